@@ -1,0 +1,77 @@
+// A real VS Code from npm packages alone: code-server holds the same workbench and extension host.
+import { execFileSync, spawn } from 'node:child_process';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { cache, run } from './project.mjs';
+
+export const EDITORS = {
+  oldest: { version: '4.100.3', node: 20, addOns: ['@vscode/spdlog', 'native-watchdog'] },
+  newest: { version: '4.139.1', node: 24, addOns: ['@vscode/spdlog', '@vscode/native-watchdog'] },
+};
+
+/** Installs one of `EDITORS` into the cache, with the Node that it needs, unless it is there. */
+export function installCodeServer({ version, node, addOns }) {
+  if (process.platform === 'win32') throw new Error('code-server does not run on Windows. Put `code` on PATH, or use WSL.');
+  const folder = join(cache, `code-server-${version}`);
+  const nodePackage = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform}-${process.arch}`;
+  const nodeRoot = join(folder, 'node_modules', nodePackage);
+  const home = join(folder, 'node_modules', 'code-server');
+  const env = { ...process.env, PATH: join(nodeRoot, 'bin') + delimiter + process.env.PATH, npm_config_nodedir: nodeRoot };
+  const doneMark = join(folder, 'installed');
+
+  if (!existsSync(doneMark)) {
+    console.log(`Installing code-server ${version} into ${folder}. This happens once and takes a few minutes.`);
+    const npm = (cwd, args, more) => run('npm', [...args, '--loglevel=error'], { cwd, env: { ...env, ...more } });
+    const vscode = join(home, 'lib', 'vscode');
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
+    npm(folder, ['install', '--ignore-scripts', `code-server@${version}`, `${nodePackage}@${node}`]);
+    npm(vscode, ['install', '--omit=dev', '--ignore-scripts']);
+    npm(join(vscode, 'extensions'), ['install', '--omit=dev', '--ignore-scripts']);
+    npm(vscode, ['rebuild', ...addOns]);
+    npm(folder, ['rebuild', 'argon2'], { npm_config_build_from_source: 'true' });
+    writeFileSync(doneMark, '');
+  }
+  return { node: join(nodeRoot, 'bin', 'node'), entry: join(home, 'out', 'node', 'entry.js'), env };
+}
+
+/**
+ * Starts a server on a free loopback port, with its settings and extensions under `profile`.
+ * It offers a terminal to whoever reaches it, so it always has a password.
+ */
+export async function startCodeServer({ node, entry, env }, { profile, password, vsix }) {
+  const args = [entry, '--user-data-dir', join(profile, 'data'), '--extensions-dir', join(profile, 'extensions')];
+  const options = {
+    env: { ...env, PASSWORD: password, EXTENSIONS_GALLERY: '{}', XDG_CONFIG_HOME: join(profile, 'config'), XDG_DATA_HOME: join(profile, 'share') },
+  };
+  if (vsix) run(node, [...args, '--install-extension', vsix, '--force'], { ...options, stdio: ['ignore', 'ignore', 'inherit'] });
+
+  const flags = ['--auth', 'password', '--disable-telemetry', '--disable-update-check', '--disable-workspace-trust'];
+  const server = spawn(node, [...args, '--bind-addr', '127.0.0.1:0', ...flags], { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
+  const port = await new Promise((resolve, reject) => {
+    let output = '';
+    const read = (text) => {
+      output = (output + text).slice(-4000);
+      const found = /listening on http:\/\/127\.0\.0\.1:(\d+)/.exec(output);
+      if (found) resolve(Number(found[1]));
+    };
+    server.stdout.on('data', read);
+    server.stderr.on('data', read);
+    server.on('exit', () => reject(new Error(`code-server ended before it listened:\n${output}`)));
+  });
+  return { port, stop: () => endProcessTree(server.pid) };
+}
+
+/** An extension host outlives its page and its server, so every descendant is ended by id. */
+function endProcessTree(pid) {
+  const table = execFileSync('ps', ['-A', '-o', 'pid=,ppid='], { encoding: 'utf8' });
+  const pairs = table.trim().split('\n').map((row) => row.trim().split(/\s+/).map(Number));
+  const family = (parent) => [parent, ...pairs.filter((pair) => pair[1] === parent).flatMap(([child]) => family(child))];
+  for (const each of family(pid)) {
+    try {
+      process.kill(each, 'SIGKILL');
+    } catch (error) {
+      if (error.code !== 'ESRCH') throw error;
+    }
+  }
+}

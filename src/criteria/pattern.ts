@@ -1,0 +1,47 @@
+import { escapeRegex } from '../logs/escape-regex';
+import { spellingsOf } from './comparison';
+import type { Criterion } from './criterion';
+import type { FieldTerm, TextTerm } from './query';
+
+/** Every term that looks at the text of a line comes down to a regex, so that one analysis serves them all. */
+export interface Pattern {
+  readonly source: string;
+  readonly ignoreCase: boolean;
+  readonly wholeWord: boolean;
+}
+
+export const WORD_CHARACTERS = String.raw`\p{L}\p{M}\p{Nd}_`;
+
+export function patternOf(term: TextTerm, { caseSensitive = false, wholeWord = false }: Criterion): Pattern {
+  const ignoreCase = !caseSensitive;
+  if (term.kind === 'regex') {
+    return { source: term.source, ignoreCase: ignoreCase || term.ignoreCase, wholeWord: wholeWord && term.source !== '' };
+  }
+  const texts = term.kind === 'typo' ? typosOf(term.text) : [term.text];
+  const source = [...new Set(texts.flatMap(spellingsOf))].map(escapeRegex).join('|');
+  return { source, ignoreCase, wholeWord: term.kind === 'typo' || (wholeWord && source !== '') };
+}
+
+/** What a line must contain to have a field: a plain part of its name, unless JSON has spelled that in escapes. */
+export function patternOfField({ path }: FieldTerm): Pattern {
+  const key = path.split('.').findLast((part) => !/^\d+$/.test(part)) ?? '';
+  return { source: `${escapeRegex(key)}|\\\\u00[2-7]${/^[ -~]*$/.test(key) ? '' : '|\\\\u'}`, ignoreCase: false, wholeWord: false };
+}
+
+/** The `s` flag lets `.` match U+2028, which ends no line. */
+export function flagsOf({ ignoreCase }: Pick<Pattern, 'ignoreCase'>): string {
+  return ignoreCase ? 'isu' : 'su';
+}
+
+export function regexOf(pattern: Pattern, moreFlags = ''): RegExp {
+  const { source, wholeWord } = pattern;
+  return new RegExp(wholeWord ? `(?<![${WORD_CHARACTERS}])(?:${source})(?![${WORD_CHARACTERS}])` : source, flagsOf(pattern) + moreFlags);
+}
+
+/** The word itself, with one letter left out, and with two neighbours swapped. */
+function typosOf(word: string): string[] {
+  const letters = [...word.normalize('NFC')];
+  const shorter = letters.map((_, i) => letters.toSpliced(i, 1));
+  const swapped = letters.slice(1).map((letter, i) => letters.toSpliced(i, 2, letter, letters[i]));
+  return [word, ...[...shorter, ...swapped].map((each) => each.join('')).filter((each) => each !== '')];
+}

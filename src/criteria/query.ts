@@ -1,0 +1,45 @@
+import type { Level } from '../logs/levels';
+import type { RangeList } from '../ranges/range-list';
+import type { Operator } from './comparison';
+import type { TimeWindow } from './time-window';
+
+/** The checked tree that a criterion of any mode becomes. */
+export type Query =
+  | Term
+  | { readonly kind: 'not'; readonly operand: Query }
+  | { readonly kind: 'and' | 'or'; readonly operands: readonly Query[] };
+
+export type Term = TextTerm | HeaderTerm | FieldTerm | { readonly kind: 'lines'; readonly list: RangeList };
+
+export type TextTerm =
+  | { readonly kind: 'text'; readonly text: string }
+  | { readonly kind: 'typo'; readonly text: string }
+  | { readonly kind: 'regex'; readonly source: string; readonly ignoreCase: boolean };
+
+/** Holds for every line of a record, or for none. */
+export type HeaderTerm =
+  | { readonly kind: 'level'; readonly operator: Operator; readonly level: Level }
+  | { readonly kind: 'time'; readonly window: TimeWindow; readonly inWords: string };
+
+export interface FieldTerm {
+  readonly kind: 'field';
+  readonly path: string;
+  readonly operator: Operator;
+  readonly value: string;
+}
+
+export function termsOf(query: Query): Term[] {
+  if (query.kind === 'not') return termsOf(query.operand);
+  return 'operands' in query ? query.operands.flatMap(termsOf) : [query];
+}
+
+export function isTextTerm(term: Term): term is TextTerm {
+  return term.kind === 'text' || term.kind === 'typo' || term.kind === 'regex';
+}
+
+/** The terms whose presence in a line can be the reason that it matches. */
+export function soughtTerms(query: Query, negated = false): Term[] {
+  if (query.kind === 'not') return soughtTerms(query.operand, !negated);
+  if ('operands' in query) return query.operands.flatMap((operand) => soughtTerms(operand, negated));
+  return negated ? [] : [query];
+}

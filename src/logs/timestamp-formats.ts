@@ -1,0 +1,49 @@
+export interface TimestampFormat {
+  readonly name: string;
+  /** Regex source without capturing groups. No two formats may match at the same place. */
+  readonly pattern: string;
+  /**
+   * The parts in the order they are written: `Y` year, `y` two-digit year, `M` month, `N` month name, `D` day,
+   * `?` three numbers in the file's date order, `c` the clock with its zone, `e` time since the epoch.
+   */
+  readonly parts: string;
+  /** Easily met by chance, so it counts only at the very start of a line. */
+  readonly weak?: true;
+}
+
+export const MONTH_NAMES = 'January February March April May June July August September October November December'.split(' ');
+
+const r = String.raw;
+const YEAR = r`(?:19|2\d)\d\d`;
+const MM = r`(?:0[1-9]|1[0-2])`;
+const DD = r`(?:0[1-9]|[12]\d|3[01])`;
+const MONTH = `(?:${MM}|[1-9])`;
+const DAY = `(?:${DD}|[1-9])`;
+const NAME = `(?:${MONTH_NAMES.flatMap((name) => [name, name.slice(0, 3), name.slice(0, 3).toUpperCase()]).join('|')})`;
+const WEEKDAY = '(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6},? )?';
+
+const HH = r`(?:[01]\d|2[0-3])`;
+const SIXTY = r`[0-5]\d`;
+const SECONDS = r`(?:${SIXTY}|60)(?:[.,]\d{1,9}|:\d{3}(?!\d))?`;
+const OFFSET = r`[+-](?:0\d|1[0-4])`;
+const ZONE = r`(?:Z|(?: ?UTC| ?GMT| )?${OFFSET}:?(?:00|30|45)|${OFFSET}| ?(?:UTC|GMT))`;
+const ENDING = r`(?: ?[AaPp][Mm]\b)?(?:${ZONE}(?![\dA-Za-z]))?`;
+const CLOCK = r`(?:${HH}|\d):${SIXTY}(?::${SECONDS})?${ENDING}`;
+const DOTTED_CLOCK = r`${HH}[.-]${SIXTY}[.-]${SECONDS}${ENDING}`;
+const BARE_CLOCK = `${HH}${SIXTY}${SECONDS}${ENDING}`;
+
+export const TIMESTAMP_FORMATS: readonly TimestampFormat[] = [
+  { name: 'ISO 8601', parts: 'YMDc', pattern: `${YEAR}[-/.]${MONTH}[-/.]${DAY}(?:[T_:-]|,? {1,2}| - |\t|,)(?:${CLOCK}|${DOTTED_CLOCK})` },
+  { name: 'syslog and ctime', parts: 'NDcY', pattern: r`${WEEKDAY}${NAME} {1,2}${DAY} ${CLOCK}(?:(?: [A-Z]{3,4})? ${YEAR}(?![\w.:/-]))?` },
+  { name: 'day, month name, year', parts: 'DNYc', pattern: `${WEEKDAY}${DAY}[-/ ]${NAME}[-/ ]${YEAR}(?::|,? )${CLOCK}` },
+  { name: 'month name, day, year', parts: 'NDYc', pattern: `${WEEKDAY}${NAME} {1,2}${DAY},? ${YEAR},? (?:@ )?${CLOCK}` },
+  { name: 'year, month name, day', parts: 'YNDc', pattern: `${YEAR}[-/ ]${NAME}[-/ ] ?${DAY} ${CLOCK}` },
+  { name: 'three numbers', parts: '?c', pattern: r`\d\d?[-/.]\d\d?[-/.](?:${YEAR}|\d\d)(?:,? {1,2}|[T:,-]| - )${CLOCK}` },
+  { name: 'logcat', parts: 'MDc', pattern: `${MM}[-.]${DD} ${CLOCK}` },
+  { name: 'glog', parts: 'MDc', pattern: `[IWEF]${MM}${DD} ${CLOCK}` },
+  { name: 'glog with a year', parts: 'YMDc', pattern: `[IWEF]${YEAR}${MM}${DD} ${CLOCK}` },
+  { name: 'yymmdd', parts: 'yMDc', pattern: r`\d\d${MM}${DD} {1,2}(?:${BARE_CLOCK}|${CLOCK})` },
+  { name: 'yyyymmdd', parts: 'YMDc', pattern: r`${YEAR}${MM}${DD}[T _-](?:${BARE_CLOCK}|${CLOCK}|\d\d?:\d\d?:\d\d?:\d{1,3})` },
+  { name: 'epoch', parts: 'e', weak: true, pattern: r`1\d{9}(?:\d{3}){0,3}(?:\.\d{1,9})?(?![\w-])` },
+  { name: 'clock alone', parts: 'c', weak: true, pattern: r`(?:${HH}|\d):${SIXTY}:${SECONDS}${ENDING}(?!:\w\w:)` },
+];

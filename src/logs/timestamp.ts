@@ -1,0 +1,147 @@
+import { type CalendarDate, fullYear, MILLIS_PER_DAY, NANOS_PER_SECOND } from './calendar';
+import { MONTH_NAMES, TIMESTAMP_FORMATS } from './timestamp-formats';
+
+export interface Timestamp {
+  readonly date?: CalendarDate;
+  /** In place of `date`, when the order of day and month is not part of the format. */
+  readonly dateNumbers?: readonly number[];
+  /** Nanoseconds since midnight, on the clock as written. */
+  readonly clock: number;
+  /** Minutes ahead of UTC; 0 when no zone is written. */
+  readonly zone: number;
+  /** As written, or in ISO 8601 for time since the epoch. */
+  readonly text: string;
+}
+
+const sticky = (patterns: string[]): RegExp => new RegExp(`(?:${patterns.join('|')})(?!\\d)`, 'y');
+const FORMATS = TIMESTAMP_FORMATS.map(({ pattern, parts }) => ({ regex: sticky([pattern]), parts }));
+const ANY = sticky(TIMESTAMP_FORMATS.map(({ pattern }) => pattern));
+const STRONG = sticky(TIMESTAMP_FORMATS.filter(({ weak }) => !weak).map(({ pattern }) => pattern));
+const MONTH_NAME = new RegExp(MONTH_NAMES.map((name) => `\\b${name.slice(0, 3)}`).join('|'), 'gi');
+const MONTHS = new Map(MONTH_NAMES.map((name, i) => [name.slice(0, 3).toLowerCase(), i + 1]));
+
+/** Where a timestamp that starts at `start` ends. */
+export function timestampEnd(text: string, start: number, allowWeak: boolean): number | undefined {
+  const regex = allowWeak ? ANY : STRONG;
+  regex.lastIndex = start;
+  return regex.test(text) ? regex.lastIndex : undefined;
+}
+
+// A log mostly keeps to one format, and no two match at the same place, so the last one is tried first.
+let likeliest = FORMATS[0];
+
+/** The timestamp that starts at `start`. */
+export function readTimestamp(text: string, start = 0): Timestamp | undefined {
+  const fits = ({ regex }: typeof likeliest): boolean => ((regex.lastIndex = start), regex.test(text));
+  const format = fits(likeliest) ? likeliest : FORMATS.find(fits);
+  if (!format) return undefined;
+  likeliest = format;
+  const written = text.slice(start, format.regex.lastIndex);
+  return format.parts === 'e' ? fromEpoch(written) : new PartReader(written).read(format.parts);
+}
+
+function fromEpoch(written: string): Timestamp {
+  const digits = written.replace('.', '');
+  const seconds = Number(digits.slice(0, 10));
+  const nanos = Number(digits.slice(10, 19).padEnd(9, '0'));
+  const utc = new Date(seconds * 1000 + Math.floor(nanos / 1e6));
+  return {
+    date: { year: utc.getUTCFullYear(), month: utc.getUTCMonth() + 1, day: utc.getUTCDate() },
+    clock: (seconds % (MILLIS_PER_DAY / 1000)) * NANOS_PER_SECOND + nanos,
+    zone: 0,
+    get text() {
+      return utc.toISOString();
+    },
+  };
+}
+
+/** Takes the numbers out of text that a format has already matched. Capturing groups cost five times as much. */
+class PartReader {
+  private at = 0;
+
+  constructor(private readonly text: string) {}
+
+  read(parts: string): Timestamp {
+    let year: number | undefined;
+    let dateNumbers: number[] | undefined;
+    let month = 0;
+    let day = 0;
+    let clock = 0;
+    let zone = 0;
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i];
+      if (part === 'Y') year = this.number(4) || undefined;
+      else if (part === 'y') year = fullYear(this.number(2));
+      else if (part === 'M') month = this.number(2);
+      else if (part === 'N') month = this.monthName();
+      else if (part === 'D') day = this.number(2);
+      else if (part === '?') dateNumbers = [this.number(2), this.number(2), this.number(4)];
+      else {
+        clock = this.clock();
+        zone = this.zone();
+      }
+    }
+    return { date: month ? { year, month, day } : undefined, dateNumbers, clock, zone, text: this.text };
+  }
+
+  private monthName(): number {
+    MONTH_NAME.lastIndex = this.at;
+    MONTH_NAME.test(this.text);
+    this.at = MONTH_NAME.lastIndex;
+    return MONTHS.get(this.text.slice(this.at - 3, this.at).toLowerCase()) ?? 0;
+  }
+
+  private clock(): number {
+    let hour = this.number(2);
+    const mark = this.peek();
+    const minute = this.number(2);
+    const second = this.peek() === mark || this.isDigit() ? this.number(2) : 0;
+    const nanos = this.fraction();
+    if (this.peek() === ' ') this.at++;
+    const half = this.peek();
+    if (half === 'A' || half === 'a' || half === 'P' || half === 'p') {
+      if (this.peek(2) !== 'T' && (this.peek(1) === 'M' || this.peek(1) === 'm')) {
+        hour = (hour % 12) + (half === 'P' || half === 'p' ? 12 : 0);
+      }
+    }
+    return ((hour * 60 + minute) * 60 + second) * NANOS_PER_SECOND + nanos;
+  }
+
+  private fraction(): number {
+    const mark = this.peek();
+    if (mark !== '.' && mark !== ',' && mark !== ':') return 0;
+    const start = this.at + 1;
+    let nanos = this.number(9);
+    // After a colon comes a count of milliseconds, which some loggers do not pad.
+    for (let digits = mark === ':' ? 3 : this.at - start; digits < 9; digits++) nanos *= 10;
+    return nanos;
+  }
+
+  private zone(): number {
+    while (this.at < this.text.length && !this.isDigit()) this.at++;
+    const sign = this.peek(-1);
+    if (sign !== '+' && sign !== '-') return 0;
+    const hours = this.number(2);
+    const minutes = this.peek() === ' ' ? 0 : this.number(2);
+    return (hours * 60 + minutes) * (sign === '-' ? -1 : 1);
+  }
+
+  /** The next run of at most `width` digits, or 0 when there is none. */
+  private number(width: number): number {
+    while (this.at < this.text.length && !this.isDigit()) this.at++;
+    let value = 0;
+    for (const end = this.at + width; this.at < end && this.isDigit(); this.at++) {
+      value = value * 10 + this.text.charCodeAt(this.at) - 48;
+    }
+    return value;
+  }
+
+  private peek(ahead = 0): string {
+    return this.at + ahead < this.text.length ? this.text[this.at + ahead] : '';
+  }
+
+  private isDigit(): boolean {
+    const code = this.at < this.text.length ? this.text.charCodeAt(this.at) : 0;
+    return code >= 48 && code <= 57;
+  }
+}

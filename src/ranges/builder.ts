@@ -1,0 +1,90 @@
+import { PAGE_FIELDS, RANGES_PER_PAGE } from './cursor';
+import { type LineRange, RangeSet } from './range-set';
+
+const MOST_BYTES_PER_RANGE = 10;
+
+/** Collects runs of lines in order of their first line, in constant time each. Runs that touch are joined. */
+export class RangeBuilder {
+  private bytes: Uint8Array = new Uint8Array(64);
+  private pages: Uint32Array = new Uint32Array(PAGE_FIELDS);
+  private byteCount = 0;
+  private rangeCount = 0;
+  private lineCount = 0;
+  private lastPacked = 0;
+  // The newest range may still grow, so it is packed only when the next one starts. 0 means none.
+  private openFirst = 0;
+  private openLast = 0;
+
+  add(first: number, last = first): this {
+    if (first < this.openFirst || first < 1 || last < first) throw new RangeError(`Run ${first}-${last} is out of order`);
+    if (this.openFirst === 0 || first > this.openLast + 1) {
+      this.packOpenRange();
+      this.openFirst = first;
+    }
+    if (last > this.openLast) this.openLast = last;
+    return this;
+  }
+
+  clone(): RangeBuilder {
+    return Object.assign(new RangeBuilder(), this, {
+      bytes: this.bytes.slice(0, this.byteCount + MOST_BYTES_PER_RANGE),
+      pages: this.pages.slice(),
+    });
+  }
+
+  /** The set so far. The builder stays usable. */
+  finish(): RangeSet {
+    const copy = this.clone();
+    copy.packOpenRange();
+    const { bytes, pages, rangeCount, lineCount } = copy;
+    return new RangeSet({ bytes, pages: pages.slice(0, Math.ceil(rangeCount / RANGES_PER_PAGE) * PAGE_FIELDS), rangeCount, lineCount });
+  }
+
+  private packOpenRange(): void {
+    if (this.openFirst === 0) return;
+    if (this.rangeCount % RANGES_PER_PAGE === 0) this.startPage();
+    if (this.byteCount + MOST_BYTES_PER_RANGE > this.bytes.length) {
+      this.bytes = copyInto(new Uint8Array(this.bytes.length * 2), this.bytes);
+    }
+    this.writeVarint(this.openFirst - this.lastPacked);
+    this.writeVarint(this.openLast - this.openFirst);
+    this.lineCount += this.openLast - this.openFirst + 1;
+    this.rangeCount++;
+    this.lastPacked = this.openLast;
+  }
+
+  private startPage(): void {
+    const at = (this.rangeCount / RANGES_PER_PAGE) * PAGE_FIELDS;
+    if (at === this.pages.length) this.pages = copyInto(new Uint32Array(at * 2), this.pages);
+    this.pages.set([this.byteCount, this.lastPacked, this.lineCount], at);
+  }
+
+  private writeVarint(value: number): void {
+    for (; value >= 128; value >>>= 7) this.bytes[this.byteCount++] = (value & 127) | 128;
+    this.bytes[this.byteCount++] = value;
+  }
+}
+
+function copyInto<T extends Uint8Array | Uint32Array>(larger: T, old: T): T {
+  larger.set(old);
+  return larger;
+}
+
+/** The set of ranges given in any order, overlapping or not. Empty ones (`last < first`) are left out. */
+export function rangeSetOf(ranges: Iterable<LineRange>): RangeSet {
+  const firsts: number[] = [];
+  const lasts: number[] = [];
+  for (const { first, last } of ranges) {
+    if (last < first) continue;
+    firsts.push(first);
+    lasts.push(last);
+  }
+  // A line is covered when more ranges have started than ended, whichever end belongs to which start.
+  // So the two can be sorted apart, as plain numbers.
+  const sortedLasts = Uint32Array.from(lasts).sort();
+  const builder = new RangeBuilder();
+  Uint32Array.from(firsts)
+    .sort()
+    .forEach((first, i) => builder.add(first, sortedLasts[i]));
+  return builder.finish();
+}

@@ -1,0 +1,67 @@
+import type { LineRange, RangeSet } from './range-set';
+
+export const NO_MATCHES = 'No matching lines';
+const PIECE_LENGTH = 64 * 1024;
+
+export interface SummaryOptions {
+  /** Past about this many characters the summary stops, and says how many ranges it leaves out. */
+  readonly maxLength?: number;
+  /** Ranges with at most this many lines between them are written as one, and the summary says so. */
+  readonly joinWithin?: number;
+  /** Why the numbers are not the whole, current answer. */
+  readonly caveat?: 'incomplete' | 'stale';
+}
+
+/** "1 line", "32,019 lines". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** "Line 7", "Lines 7-8". */
+export function rangeLabel({ first, last }: LineRange): string {
+  return first === last ? `Line ${first}` : `Lines ${first}-${last}`;
+}
+
+/** "Lines 33-32019, 40000". */
+export function summarize(set: RangeSet, options: SummaryOptions = {}): string {
+  return [...summaryPieces(set, options)].join('');
+}
+
+/**
+ * A summary in pieces, because that of millions of ranges is too long for one string and takes too long
+ * to write in one go. Returns how many ranges it left out.
+ */
+export function* summaryPieces(set: RangeSet, options: SummaryOptions = {}): Generator<string, number> {
+  const { maxLength = Infinity, joinWithin = 0, caveat } = options;
+  const cursor = set.cursor();
+  let piece = set.lineCount === 0 ? NO_MATCHES : set.lineCount === 1 ? 'Line ' : 'Lines ';
+  let length = piece.length;
+  let written = 0;
+  let joined = false;
+
+  for (let separator = ''; !cursor.done; separator = ', ') {
+    const { first } = cursor;
+    let last: number;
+    do {
+      last = cursor.last;
+      cursor.advance();
+    } while (cursor.first - last - 1 <= joinWithin);
+
+    const item = first === last ? `${separator}${first}` : `${separator}${first}-${last}`;
+    length += item.length;
+    if (length > maxLength && written > 0) break;
+    joined ||= cursor.index - written > 1;
+    written = cursor.index;
+    piece += item;
+    if (piece.length >= PIECE_LENGTH) {
+      yield piece;
+      piece = '';
+    }
+  }
+
+  const leftOut = set.rangeCount - written;
+  if (leftOut > 0) piece += ` (${leftOut} more ${leftOut === 1 ? 'range' : 'ranges'} left out)`;
+  if (joined) piece += ` (joined across gaps of at most ${joinWithin} ${joinWithin === 1 ? 'line' : 'lines'})`;
+  yield caveat ? `${piece} (${caveat})` : piece;
+  return leftOut;
+}

@@ -1,0 +1,97 @@
+// Two ways to find needles in the current block. Both guess cheaply, check each guess, and raise that line's verdict.
+//
+// A needle is u32s: its length, its verdict, whether it must be a whole word, and for each byte the address
+// of a 256-byte table of the values allowed there.
+import { bitsOf, lineAt, nextLineStart, text, textEnd } from './lines';
+
+// As bits, so that `&` gives the weaker of two verdicts and `|` the stronger.
+const NO: u32 = 0;
+const MAYBE: u32 = 1;
+const YES: u32 = 3;
+
+/** Beyond ASCII only the regex knows what a letter is. */
+function wordEdge(byte: u32): u32 {
+  if (byte >= 0x80) return MAYBE;
+  return (byte | 0x20) - 0x61 < 26 || byte - 0x30 < 10 || byte == 0x5f ? NO : YES;
+}
+
+/** Returns whether the needle has no more to say of this line. No table allows LF, so it never reads past the block. */
+function check(needle: usize, at: usize, verdicts: usize): bool {
+  if (at < text || at >= textEnd) return false;
+  const length: usize = load<u32>(needle);
+  for (let i: usize = 0; i < length; i++) {
+    if (!load<u8>(<usize>load<u32>(needle + (i << 2), 12) + load<u8>(at + i))) return false;
+  }
+  const best = load<u32>(needle, 4);
+  let verdict = best;
+  if (load<u32>(needle, 8)) verdict &= wordEdge(load<u8>(at + length)) & (at == text ? YES : wordEdge(load<u8>(at - 1)));
+  const cell = verdicts + lineAt(at);
+  store<u8>(cell, load<u8>(cell) | verdict);
+  return verdict == best;
+}
+
+function probe(at: usize, ignored: v128, wanted: v128): v128 {
+  return i8x16.eq(v128.or(v128.load(at), ignored), wanted);
+}
+
+/**
+ * Guesses from two of the needle's bytes, 64 places at a time. A probe packs the byte's offset in the needle
+ * (from bit 16), the bits that may vary (from bit 8), and the byte with those bits set.
+ */
+export function findByPair(needle: usize, probeA: u32, probeB: u32, verdicts: usize): void {
+  const offsetA: usize = probeA >> 16;
+  const offsetB: usize = probeB >> 16;
+  const ignoredA = i8x16.splat(<i8>(probeA >> 8));
+  const ignoredB = i8x16.splat(<i8>(probeB >> 8));
+  const wantedA = i8x16.splat(<i8>probeA);
+  const wantedB = i8x16.splat(<i8>probeB);
+  const end = textEnd;
+  for (let at = text; at < end; ) {
+    const a = at + offsetA;
+    const b = at + offsetB;
+    const v0 = v128.and(probe(a, ignoredA, wantedA), probe(b, ignoredB, wantedB));
+    const v1 = v128.and(probe(a + 16, ignoredA, wantedA), probe(b + 16, ignoredB, wantedB));
+    const v2 = v128.and(probe(a + 32, ignoredA, wantedA), probe(b + 32, ignoredB, wantedB));
+    const v3 = v128.and(probe(a + 48, ignoredA, wantedA), probe(b + 48, ignoredB, wantedB));
+    let next = at + 64;
+    if (v128.any_true(v128.or(v128.or(v0, v1), v128.or(v2, v3)))) {
+      for (let guesses = bitsOf(v0, v1, v2, v3); guesses != 0; guesses &= guesses - 1) {
+        const guess = at + <usize>ctz(guesses);
+        if (check(needle, guess, verdicts)) {
+          next = nextLineStart(guess);
+          break;
+        }
+      }
+    }
+    at = next;
+  }
+}
+
+/** Sixteen bits from four bytes, the same for capital and small ASCII letters. */
+export function gramHash(gram: u32): u32 {
+  return ((gram | 0x20202020) * 0x9e3779b1) >> 16;
+}
+
+function isListed(flags: usize, at: usize): u32 {
+  return load<u8>(flags + gramHash(load<u32>(at)));
+}
+
+/**
+ * Guesses from a hash of four bytes at every `stride`-th place, at one cost for any number of needles.
+ * For each hash, `flags` has a byte and `chains` the address of an entry: needle, offset of the gram, next entry.
+ */
+export function findByGrams(flags: usize, chains: usize, stride: usize, verdicts: usize): void {
+  const end = textEnd;
+  for (let at = text; at < end; at += stride * 4) {
+    const listed =
+      isListed(flags, at) |
+      (isListed(flags, at + stride) << 1) |
+      (isListed(flags, at + stride * 2) << 2) |
+      (isListed(flags, at + stride * 3) << 3);
+    for (let guesses = listed; guesses != 0; guesses &= guesses - 1) {
+      const gram = at + stride * <usize>ctz(guesses);
+      let entry: usize = load<u32>(chains + (gramHash(load<u32>(gram)) << 2));
+      for (; entry != 0; entry = load<u32>(entry, 8)) check(load<u32>(entry), gram - load<u32>(entry, 4), verdicts);
+    }
+  }
+}
