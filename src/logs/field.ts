@@ -16,9 +16,4 @@ export class Field {
     const text = line.charCodeAt(0) <= 0x20 ? line.trimStart() : line;
     return looksLikeJson(text) ? this.json.holds(text, accept) : this.pair.holds(line, accept);
   }
-
-  valueIn(line: string): string | undefined {
-    let last: string | undefined;
-    return this.holds(line, (value) => ((last = value), true)) ? last : undefined;
-  }
 }

@@ -1,10 +1,11 @@
 // Two ways to find needles in the current block. Both guess cheaply, check each guess, and raise that line's verdict.
 //
 // A needle is u32s: its length, its verdict, whether it must be a whole word, and for each byte the address
-// of a 256-byte table of the values allowed there.
+// of a 256-byte table of the values allowed there. Verdicts are two u32s for every 32 lines: the
+// bits of those that surely match, and of those that may.
 import { bitsOf, lineAt, nextLineStart, text, textEnd } from './lines';
 
-// As bits, so that `&` gives the weaker of two verdicts and `|` the stronger.
+// As bits, so that `&` gives the weaker of two verdicts.
 const NO: u32 = 0;
 const MAYBE: u32 = 1;
 const YES: u32 = 3;
@@ -25,8 +26,10 @@ function check(needle: usize, at: usize, verdicts: usize): bool {
   const best = load<u32>(needle, 4);
   let verdict = best;
   if (load<u32>(needle, 8)) verdict &= wordEdge(load<u8>(at + length)) & (at == text ? YES : wordEdge(load<u8>(at - 1)));
-  const cell = verdicts + lineAt(at);
-  store<u8>(cell, load<u8>(cell) | verdict);
+  if (verdict == NO) return false;
+  const line = lineAt(at);
+  const word = verdicts + ((line >> 5) << 3) + (verdict == YES ? 0 : 4);
+  store<u32>(word, load<u32>(word) | (1 << (<u32>line)));
   return verdict == best;
 }
 

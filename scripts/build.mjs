@@ -1,0 +1,44 @@
+// Builds everything that ships into dist. With --watch, builds again whenever a source file changes.
+import { mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { context } from 'esbuild';
+import { writeLicences } from './lib/licences.mjs';
+import { root, runNode } from './lib/project.mjs';
+
+const watch = process.argv.includes('--watch');
+const dist = join(root, 'dist');
+
+const common = {
+  absWorkingDir: root,
+  outdir: dist,
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  external: ['vscode'],
+  // Where there is `fetch`, the zstd decoder uses it to load its own embedded code.
+  define: { fetch: 'undefined' },
+  minifyWhitespace: !watch,
+  sourcemap: watch,
+  metafile: true,
+  logLevel: watch ? 'info' : 'warning',
+};
+const bundles = [
+  { entryPoints: { extension: 'src/extension.ts', worker: 'src/scan/worker/main.ts', 'unzstd-worker': 'src/files/unzstd-worker.ts' } },
+  { entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+];
+
+rmSync(dist, { recursive: true, force: true });
+mkdirSync(dist);
+runNode(
+  'node_modules/assemblyscript/bin/asc.js',
+  'src/scan/kernel/assembly/index.ts',
+  ...'-O3 --enable simd --runtime stub --noAssert --use abort= --disableWarning 112 -o dist/kernel.wasm'.split(' '),
+);
+
+const inputs = [];
+for (const bundle of bundles) {
+  const builder = await context({ ...common, ...bundle });
+  inputs.push(...Object.keys((await builder.rebuild()).metafile.inputs));
+  await (watch ? builder.watch() : builder.dispose());
+}
+writeLicences(inputs, join(dist, 'THIRD-PARTY-LICENSES.txt'));

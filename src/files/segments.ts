@@ -1,0 +1,122 @@
+// Cuts a log into pieces of whole lines, which workers can scan apart.
+import { type Bytes, type Chunks, KIB, MIB, readAt, sharedBuffer } from './bytes';
+import type { Encoding } from './encoding';
+import { lastLineStart, MAX_LINE_BYTES } from './line-ends';
+
+export interface Extent {
+  readonly bytes: Bytes;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Segment extends Extent {
+  /** It ends the log, and a writer may yet add to its last line. */
+  readonly unfinished?: boolean;
+  /** Lets its memory be used for another segment. */
+  readonly release?: () => void;
+}
+
+/** The first segments are small, so that first results come at once. */
+const FIRST_BYTES = 256 * KIB;
+const MOST_STREAM_BYTES = 2 * MIB;
+const PROBE_BYTES = 16 * KIB;
+/** Without a line end in this many bytes, a segment is passed on as it is, for its reader to refuse. */
+const HOPELESS_BYTES = MAX_LINE_BYTES + 4;
+
+const even = (length: number): number => length + (length % 2);
+
+export async function* cutExtent({ bytes, start, end }: Extent, encoding: Encoding, mostBytes: number): AsyncGenerator<Segment> {
+  let length = even(Math.min(FIRST_BYTES, mostBytes));
+  for (let searched = start; searched < end; length = even(Math.min(length * 2, mostBytes))) {
+    const until = Math.min(end, searched + length);
+    const cut = await lastLineStartIn({ bytes, start: searched, end: until }, encoding);
+    searched = until;
+    if (cut !== undefined) {
+      yield { bytes, start, end: cut };
+      start = cut;
+    } else if (searched - start > HOPELESS_BYTES + length) break;
+  }
+  if (start < end) yield { bytes, start, end, unfinished: true };
+}
+
+async function lastLineStartIn({ bytes, start, end }: Extent, encoding: Encoding): Promise<number | undefined> {
+  for (let from = even(end - start) + start, length = PROBE_BYTES; end > start; end = from, length = 16 * PROBE_BYTES) {
+    from = Math.max(start, from - length);
+    const cut = lastLineStart(await readAt(bytes, from, end - from), encoding);
+    if (cut > 0) return from + cut;
+  }
+  return undefined;
+}
+
+/** When the stream fails, its whole lines come first and then the failure. Half a line could give a wrong answer. */
+export async function* cutStream(chunks: Chunks, encoding: Encoding, mostBytes: number): AsyncGenerator<Segment> {
+  const pending = new PendingBytes(encoding, even(Math.min(mostBytes, MOST_STREAM_BYTES)));
+  let skip = encoding.markLength;
+  try {
+    for await (const chunk of chunks) {
+      for (let rest = chunk.subarray(skip); rest.length > 0; ) {
+        rest = pending.fill(rest);
+        if (pending.isFull) yield* pending.takeLines();
+        if (pending.length > HOPELESS_BYTES) return yield* pending.takeAll();
+      }
+      skip = 0;
+    }
+  } catch (error) {
+    yield* pending.takeLines();
+    throw error;
+  }
+  yield* pending.takeAll();
+}
+
+/** Shared memory is freed only when every thread has collected its garbage, so buffers are used again. */
+class PendingBytes {
+  length = 0;
+  private offset: number;
+  private buffer: Uint8Array;
+  private readonly spare: Uint8Array[] = [];
+
+  constructor(
+    private readonly encoding: Encoding,
+    private readonly usualSize: number,
+  ) {
+    this.offset = encoding.markLength;
+    this.buffer = sharedBuffer(usualSize);
+  }
+
+  get isFull(): boolean {
+    return this.length === this.buffer.length;
+  }
+
+  /** Returns what did not fit. */
+  fill(bytes: Uint8Array): Uint8Array {
+    if (this.isFull) this.moveTo(sharedBuffer(Math.min(this.length * 2, HOPELESS_BYTES + 2)), 0);
+    const part = bytes.subarray(0, this.buffer.length - this.length);
+    this.buffer.set(part, this.length);
+    this.length += part.length;
+    return bytes.subarray(part.length);
+  }
+
+  takeLines(): Segment[] {
+    return this.take(lastLineStart(this.buffer.subarray(0, this.length), this.encoding));
+  }
+
+  takeAll(): Segment[] {
+    return this.take(this.length);
+  }
+
+  private take(count: number): Segment[] {
+    if (count === 0) return [];
+    const { buffer, offset, usualSize } = this;
+    const left = this.length - count;
+    this.moveTo(left < usualSize ? (this.spare.pop() ?? sharedBuffer(usualSize)) : sharedBuffer(buffer.length), count);
+    const release = (): void => void (buffer.length === usualSize && this.spare.push(buffer));
+    return [{ bytes: { memory: buffer, offset }, start: offset, end: offset + count, release }];
+  }
+
+  private moveTo(buffer: Uint8Array, from: number): void {
+    buffer.set(this.buffer.subarray(from, this.length));
+    this.buffer = buffer;
+    this.length -= from;
+    this.offset += from;
+  }
+}

@@ -1,0 +1,86 @@
+import { randomUUID } from 'node:crypto';
+import { type FileHandle, mkdir, open, statfs, unlink } from 'node:fs/promises';
+import { join } from 'node:path';
+import { Fault } from '../fault';
+import { type Bytes, type Chunks, GIB, MIB } from './bytes';
+
+const CHECK_FREE_SPACE_EVERY = 64 * MIB;
+
+/** Where unpacked copies go, and how much all of them may take. */
+export interface UnpackSpace {
+  readonly folder: string;
+  readonly limit: number;
+  used: number;
+}
+
+/**
+ * The content of one archive, kept so that its lines can be read back. The file loses its name as soon as it
+ * is open: nobody else can read it, and the system frees it when it is closed, even by a crash.
+ */
+export class UnpackedCopy {
+  private file: Promise<FileHandle> | undefined;
+  private size = 0;
+  private checkedUpTo = 0;
+  private closed = false;
+
+  constructor(private readonly space: UnpackSpace) {}
+
+  /** Passes the content on, and writes what an earlier scan has not. */
+  async *keep(chunks: Chunks): Chunks {
+    let position = 0;
+    for await (const chunk of chunks) {
+      if (position + chunk.length > this.size) await this.write(chunk, position);
+      position += chunk.length;
+      yield chunk;
+    }
+  }
+
+  async bytes(): Promise<Bytes> {
+    return { fd: (await this.open()).fd };
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    this.space.used -= this.size;
+    this.size = 0;
+    await (await this.file?.catch(() => undefined))?.close();
+  }
+
+  private open(): Promise<FileHandle> {
+    if (this.closed) throw new Fault('The unpacked copy of the archive is gone. Refresh the result.');
+    return (this.file ??= openNameless(this.space.folder));
+  }
+
+  private async write(chunk: Uint8Array, position: number): Promise<void> {
+    const file = await this.open();
+    const end = position + chunk.length;
+    await this.checkRoom(end);
+    for (let written = 0; written < chunk.length; ) {
+      written += (await file.write(chunk, written, chunk.length - written, position + written)).bytesWritten;
+    }
+    if (this.closed || end <= this.size) return;
+    this.space.used += end - this.size;
+    this.size = end;
+  }
+
+  private async checkRoom(end: number): Promise<void> {
+    const { folder, limit, used } = this.space;
+    if (used + end - this.size > limit) {
+      throw new Fault(`Unpacked archives have reached the limit of ${limit / GIB} GiB, which is the setting lineRanges.maxUnpackedGiB.`);
+    }
+    if (end <= this.checkedUpTo) return;
+    const { bavail, bsize } = await statfs(folder);
+    if (bavail * bsize - CHECK_FREE_SPACE_EVERY - (end - this.size) < GIB) {
+      throw new Fault('The disk is nearly full. Unpacking stops before the last GiB of free space.');
+    }
+    this.checkedUpTo = end + CHECK_FREE_SPACE_EVERY;
+  }
+}
+
+async function openNameless(folder: string): Promise<FileHandle> {
+  await mkdir(folder, { recursive: true, mode: 0o700 });
+  const path = join(folder, randomUUID());
+  const file = await open(path, 'wx+', 0o600);
+  await unlink(path);
+  return file;
+}

@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { bundledFile } from '../../bundled';
+
+/** The functions of ./assembly. Every `number` that is not a length is an address in the kernel's memory. */
+interface Exports {
+  readonly memory: WebAssembly.Memory;
+  markLineEnds(start: number, length: number, markSpace: number): number;
+  hasEscape(): number;
+  isAscii(): number;
+  listLineStarts(out: number): void;
+  findByPair(needle: number, probeA: number, probeB: number, verdicts: number): void;
+  findByGrams(flags: number, chains: number, stride: number, verdicts: number): void;
+  gramHash(gram: number): number;
+  utf16ToUtf8(from: number, length: number, out: number, bigEndian: boolean): number;
+  repairUtf8(from: number, length: number, out: number): number;
+  stripEscapes(from: number, length: number, out: number): number;
+}
+
+const PAGE_BYTES = 65_536;
+/** The kernel reads up to a needle's length and a vector past the end of what it is given. */
+const SLACK = 512;
+let compiled: WebAssembly.Module | undefined;
+
+/** One instance of the kernel. Its memory is a stack: lower `top` to free what was allocated since. */
+export class Kernel {
+  readonly run: Exports;
+  /** The first page holds the kernel's own tables. */
+  top = PAGE_BYTES;
+  /** Views of the whole memory. An allocation may replace them. */
+  bytes: Buffer;
+  words: Uint32Array;
+
+  constructor() {
+    compiled ??= new WebAssembly.Module(readFileSync(bundledFile('kernel.wasm')));
+    this.run = new WebAssembly.Instance(compiled).exports as unknown as Exports;
+    [this.bytes, this.words] = this.views();
+  }
+
+  /** The memory is not cleared. */
+  allocate(length: number): number {
+    const address = this.top;
+    this.top += Math.ceil(length / 64) * 64;
+    const missing = this.top + SLACK - this.bytes.length;
+    if (missing > 0) {
+      this.run.memory.grow(Math.ceil(missing / PAGE_BYTES) + 16);
+      [this.bytes, this.words] = this.views();
+    }
+    return address;
+  }
+
+  allocateZeros(length: number): number {
+    const address = this.allocate(length);
+    this.bytes.fill(0, address, address + length);
+    return address;
+  }
+
+  store(words: readonly number[]): number {
+    const address = this.allocate(words.length * 4);
+    this.words.set(words, address / 4);
+    return address;
+  }
+
+  private views(): [Buffer, Uint32Array] {
+    return [Buffer.from(this.run.memory.buffer), new Uint32Array(this.run.memory.buffer)];
+  }
+}

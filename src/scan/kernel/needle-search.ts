@@ -1,0 +1,63 @@
+// Chooses how the kernel looks for a set of needles, and lays them out in its memory.
+import type { ByteClass, Needle } from '../../criteria/needles';
+import { gramPass, gramsFit } from './gram-pass';
+import type { Kernel } from './kernel';
+import { pairPass } from './pair-pass';
+import type { Sample } from './sample';
+
+/** Goes over the current block once, and raises verdicts. */
+export type Pass = (verdicts: number) => void;
+
+export interface StoredNeedle {
+  readonly classes: readonly ByteClass[];
+  readonly address: number;
+}
+
+const MAYBE = 1;
+const YES = 3;
+/** A gram pass that looks at every byte costs about as much as this many pair passes. */
+const PAIRS_PER_GRAM_PASS = 12;
+const STRIDES = [8, 4, 2, 1];
+
+export class NeedleStore {
+  private readonly tables = new Map<string, number>();
+
+  constructor(
+    private readonly kernel: Kernel,
+    readonly sample: Sample,
+  ) {}
+
+  /** The passes for a block of ASCII alone, and the further ones that any other block needs. */
+  passesFor(needles: readonly Needle[], wholeWord: boolean): { ascii: Pass[]; other: Pass[] } {
+    const stored = needles.map((needle) => this.store(needle, wholeWord));
+    const fitsAscii = ({ classes }: StoredNeedle): boolean => classes.every((bytes) => bytes.some((byte) => byte < 0x80));
+    return { ascii: this.choosePasses(stored.filter(fitsAscii)), other: this.choosePasses(stored.filter((each) => !fitsAscii(each))) };
+  }
+
+  /** A few needles get a pair pass each. Many share a gram pass, with the stride that leaves the least work. */
+  private choosePasses(needles: readonly StoredNeedle[]): Pass[] {
+    let best = { cost: needles.length, stride: 0, shared: new Set<StoredNeedle>() };
+    for (const stride of needles.length > 2 ? STRIDES : []) {
+      const shared = new Set(needles.filter((needle) => gramsFit(needle, stride)));
+      const cost = 1 + PAIRS_PER_GRAM_PASS / stride + needles.length - shared.size;
+      if (cost < best.cost) best = { cost, stride, shared };
+    }
+    const pairs = needles.filter((needle) => !best.shared.has(needle)).map((needle) => pairPass(this.kernel, needle, this.sample));
+    return best.stride === 0 ? pairs : [gramPass(this.kernel, [...best.shared], best.stride, this.sample), ...pairs];
+  }
+
+  private store({ classes, isProof }: Needle, wholeWord: boolean): StoredNeedle {
+    const tables = classes.map((bytes) => this.table(bytes));
+    return { classes, address: this.kernel.store([classes.length, isProof ? YES : MAYBE, Number(isProof && wholeWord), ...tables]) };
+  }
+
+  private table(bytes: ByteClass): number {
+    let address = this.tables.get(bytes.join());
+    if (address === undefined) {
+      address = this.kernel.allocateZeros(256);
+      for (const byte of bytes) this.kernel.bytes[address + byte] = 1;
+      this.tables.set(bytes.join(), address);
+    }
+    return address;
+  }
+}

@@ -1,0 +1,133 @@
+import { setMaxListeners } from 'node:events';
+import { type Needs, readsDifferently } from '../criteria/needs';
+import { Fault } from '../fault';
+import type { Pass } from '../files/input';
+import type { Segment } from '../files/segments';
+import { mergeLayouts } from '../logs/layout';
+import type { Plan, ScanJob, ScanReport } from './jobs';
+import type { Pool } from './pool';
+import type { Tally } from './tally';
+import { Stall } from './watchdog';
+
+export interface PassOptions {
+  readonly pool: Pool;
+  readonly plan: Plan;
+  readonly needs: Needs;
+  readonly blockBytes?: number;
+  readonly signal?: AbortSignal;
+  /** Called before a segment is added to the tally, and after. */
+  readonly before: (segment: Segment) => void;
+  readonly after: () => void;
+}
+
+interface Started {
+  readonly segment: Segment;
+  readonly job: ScanJob;
+  readonly report: Promise<ScanReport>;
+}
+
+/** Hands the segments of a log to the workers, a few ahead, and adds their reports to a tally in order. */
+export class ScanPass {
+  private readonly started: Started[] = [];
+  private readonly abandon = new AbortController();
+
+  constructor(
+    private readonly pass: Pass,
+    private readonly tally: Tally,
+    private readonly options: PassOptions,
+  ) {
+    setMaxListeners(0, this.abandon.signal);
+  }
+
+  /** Returns false if the log turned out to have another layout, under which it has to be scanned from its start. */
+  async run(): Promise<boolean> {
+    const { signal } = this.options;
+    const stop = (): void => this.abandon.abort(signal?.reason);
+    signal?.throwIfAborted();
+    signal?.addEventListener('abort', stop);
+    try {
+      return await this.scanSegments();
+    } finally {
+      signal?.removeEventListener('abort', stop);
+      this.abandon.abort();
+      await Promise.allSettled(this.started.map(({ report }) => report));
+    }
+  }
+
+  private async scanSegments(): Promise<boolean> {
+    const { pool, needs } = this.options;
+    const failure: unknown[] = [];
+    for await (const segment of untilFailure(this.pass.segments(this.tally.offset), failure)) {
+      // The first segment mostly settles the layout, and a `lines` term needs the count of all lines before.
+      const ahead = needs.lineNumbers || (needs.records && this.tally.lineCount === 0) ? 0 : pool.size * 2;
+      this.start(segment);
+      if (!(await this.finishAllBut(ahead))) return false;
+    }
+    if (!(await this.finishAllBut(0))) return false;
+    if (failure.length > 0) throw failure[0];
+    return true;
+  }
+
+  private start(segment: Segment): void {
+    const { plan, blockBytes } = this.options;
+    const job: ScanJob = {
+      kind: 'scan',
+      plan,
+      extent: { bytes: segment.bytes, start: segment.start, end: segment.end },
+      encoding: this.pass.encoding,
+      blockBytes,
+      layout: this.tally.layout,
+      firstLine: this.tally.lineCount + 1,
+      record: 'unknown',
+      mostLines: Infinity,
+    };
+    const report = this.report(job, true);
+    report.catch(() => undefined);
+    this.started.push({ segment, job, report });
+  }
+
+  private async finishAllBut(count: number): Promise<boolean> {
+    const { tally, options } = this;
+    for (; this.started.length > count; this.started.shift()) {
+      const { segment, job } = this.started[0];
+      let report = await this.started[0].report;
+      const skipped =
+        report.skippedLines > 0 ? await this.report({ ...job, record: tally.record, mostLines: report.skippedLines }) : undefined;
+      if (skipped?.fault) report = { ...report, fault: skipped.fault, lineCount: skipped.lineCount, blocks: skipped.blocks };
+
+      const before = tally.layout;
+      const layout = mergeLayouts(before, report.layout);
+      if (readsDifferently(options.needs, before, layout)) {
+        tally.layout = layout;
+        return false;
+      }
+      options.before(segment);
+      tally.layout = layout;
+      tally.add(report, skipped, segment.end);
+      if (report.fault) throw new Fault(report.fault.replace('LINE', String(tally.lineCount + 1)));
+      segment.release?.();
+      options.after();
+    }
+    return true;
+  }
+
+  /** A worker stuck on a line is ended, and what it had found is lost. So the lines before are scanned again. */
+  private async report(job: ScanJob, bulk = false): Promise<ScanReport> {
+    try {
+      return await this.options.pool.run(job, { signal: this.abandon.signal, bulk });
+    } catch (error) {
+      if (!(error instanceof Stall)) throw error;
+      const report = await this.report({ ...job, mostLines: error.line });
+      return { ...report, fault: report.fault ?? error.message };
+    }
+  }
+}
+
+/** The segments read before an archive turns out to be damaged are still to be scanned. */
+async function* untilFailure<T>(items: AsyncIterable<T>, failure: unknown[]): AsyncGenerator<T> {
+  try {
+    yield* items;
+  } catch (error) {
+    failure.push(error);
+  }
+}

@@ -1,0 +1,56 @@
+import { Fault } from '../fault';
+import { LineIndex } from '../files/line-index';
+import type { Layout } from '../logs/layout';
+import { RangeBuilder } from '../ranges/builder';
+import { MAX_LINE, type RangeSet } from '../ranges/range-set';
+import type { OpenRecord, ScanReport } from './jobs';
+
+/** Joins the reports of segments, in order, into absolute line numbers. */
+export class Tally {
+  lineCount = 0;
+  /** Where in the log the lines so far end. */
+  offset = 0;
+  index = new LineIndex();
+  record: OpenRecord | 'none' = 'none';
+  hasDamagedBytes = false;
+  private builder = new RangeBuilder();
+
+  constructor(public layout: Layout) {}
+
+  /** `skipped` is the report of the second job, for the lines that continue the record before the segment. */
+  add(report: ScanReport, skipped: ScanReport | undefined, end: number): void {
+    if (this.lineCount + report.lineCount > MAX_LINE) throw new Fault('The log has more lines than the limit of 4,294,967,295.');
+    if (skipped) {
+      this.addRuns(skipped.edges);
+      this.record = skipped.record;
+    }
+    if (report.skippedLines < report.lineCount) {
+      addRecord(this.builder, this.record, this.lineCount + report.skippedLines);
+      this.addRuns(report.edges);
+      this.record = report.record;
+    }
+    for (const [line, offset] of report.blocks) this.index.add(this.lineCount + line + 1, offset);
+    this.hasDamagedBytes ||= report.hasDamagedBytes;
+    this.lineCount += report.lineCount;
+    this.offset = end;
+  }
+
+  /** The lines that match so far. A record that is still open counts only if the log ends with it. */
+  ranges(atEnd: boolean): RangeSet {
+    if (!atEnd || this.record === 'none') return this.builder.finish();
+    return addRecord(this.builder.clone(), this.record, this.lineCount).finish();
+  }
+
+  clone(): Tally {
+    return Object.assign(new Tally(this.layout), this, { builder: this.builder.clone(), index: this.index.clone() });
+  }
+
+  private addRuns(edges: Uint32Array): void {
+    const { builder, lineCount } = this;
+    for (let i = 0; i < edges.length; i += 2) builder.add(lineCount + edges[i] + 1, lineCount + edges[i + 1]);
+  }
+}
+
+function addRecord(builder: RangeBuilder, record: OpenRecord | 'none', lastLine: number): RangeBuilder {
+  return record !== 'none' && record.matches ? builder.add(lastLine - record.lines + 1, lastLine) : builder;
+}

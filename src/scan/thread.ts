@@ -1,0 +1,47 @@
+import { Worker } from 'node:worker_threads';
+import { bundledFile } from '../bundled';
+import { Fault, messageOf } from '../fault';
+import type { Answers, Job, Reply } from './jobs';
+import { Pulse } from './watchdog';
+
+/** One worker, which does one job at a time. */
+export class Thread {
+  hasEnded = false;
+  private readonly pulse = new Pulse();
+  private readonly worker: Worker;
+  private onReply: ((reply: Reply | Error) => void) | undefined;
+  private reason: Error | undefined;
+
+  constructor(script = bundledFile('worker.js')) {
+    // Scanning makes only short-lived garbage, and a small nursery for it stays in the processor's cache.
+    const resourceLimits = { maxYoungGenerationSizeMb: 8 };
+    this.worker = new Worker(script, { workerData: this.pulse.cells, execArgv: [], resourceLimits });
+    this.worker.on('message', (reply: Reply) => this.hasEnded || this.onReply?.(reply));
+    this.worker.on('error', (error) => (this.reason ??= new Fault(`A worker thread died: ${messageOf(error)}`)));
+    this.worker.on('exit', (code) => {
+      this.hasEnded = true;
+      this.onReply?.(this.reason ?? new Fault(`A worker thread died with status ${code}.`));
+    });
+    this.worker.unref();
+  }
+
+  /** Settles only when the worker no longer uses the job's file, so that the caller may close it. */
+  async run(job: Job, signal: AbortSignal | undefined): Promise<Answers[Job['kind']]> {
+    const stop = (): void => void this.end(signal?.reason as Error);
+    const endWatch = this.pulse.watch(job.plan.linear, (stall) => void this.end(stall));
+    signal?.addEventListener('abort', stop);
+    this.worker.postMessage(job);
+    const reply = await new Promise<Reply | Error>((resolve) => (this.onReply = resolve));
+    signal?.removeEventListener('abort', stop);
+    endWatch();
+    if (reply instanceof Error) throw reply;
+    if ('error' in reply) throw new Fault(reply.error);
+    return reply.answer;
+  }
+
+  async end(reason?: Error): Promise<void> {
+    this.hasEnded = true;
+    this.reason ??= reason;
+    await this.worker.terminate();
+  }
+}

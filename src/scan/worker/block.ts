@@ -1,0 +1,73 @@
+import { CR, LF } from '../../files/line-ends';
+import type { Kernel } from '../kernel/kernel';
+
+/** V8 makes strings of this size twenty times faster, byte for byte, than strings four times as long. */
+const WINDOW_BYTES = 64 * 1024;
+/** Lines asked for this close together are cut from one string. */
+const CLOSE_LINES = 8;
+
+/** A place in the kernel's memory. */
+export interface Region {
+  readonly address: number;
+  readonly length: number;
+}
+
+/** Whole lines of valid UTF-8, in the kernel's memory. Only the newest block of a kernel can be used. */
+export class Block {
+  readonly lineCount: number;
+  readonly isAscii: boolean;
+  readonly hasEscapes: boolean;
+  /** The index in `kernel.words` of the list of line starts, once it is made. */
+  private starts = 0;
+  private window = '';
+  private windowStart = 0;
+  private lastAsked = -Infinity;
+
+  /** The region ends with an LF, and has 64 spare bytes after it. */
+  constructor(
+    readonly kernel: Kernel,
+    readonly region: Region,
+  ) {
+    const { address, length } = region;
+    kernel.bytes.fill(0, address + length, address + length + 64);
+    this.lineCount = kernel.run.markLineEnds(address, length, kernel.allocate(length / 4 + 16));
+    this.isAscii = kernel.run.isAscii() !== 0;
+    this.hasEscapes = kernel.run.hasEscape() !== 0;
+  }
+
+  get bytes(): Buffer {
+    return this.kernel.bytes.subarray(this.region.address, this.region.address + this.region.length);
+  }
+
+  /** The text of a line, counted from 0. */
+  line(index: number): string {
+    const start = this.startOf(index);
+    const end = this.endOf(index);
+    if (!this.isAscii) return this.kernel.bytes.toString('utf8', start, end);
+
+    const isClose = index > this.lastAsked && index - this.lastAsked <= CLOSE_LINES;
+    this.lastAsked = index;
+    if (start < this.windowStart || end > this.windowStart + this.window.length) {
+      if (!isClose || end - start > WINDOW_BYTES) return this.kernel.bytes.toString('latin1', start, end);
+      this.windowStart = start;
+      this.window = this.kernel.bytes.toString('latin1', start, Math.min(start + WINDOW_BYTES, this.region.address + this.region.length));
+    }
+    return this.window.slice(start - this.windowStart, end - this.windowStart);
+  }
+
+  /** The address of a line's first byte. */
+  startOf(index: number): number {
+    if (this.starts === 0) {
+      this.starts = this.kernel.allocate((this.lineCount + 1) * 4) / 4;
+      this.kernel.run.listLineStarts(this.starts * 4);
+    }
+    return this.region.address + this.kernel.words[this.starts + index];
+  }
+
+  /** The address of a line's terminator. */
+  endOf(index: number): number {
+    const last = this.startOf(index + 1) - 1;
+    const { bytes } = this.kernel;
+    return bytes[last] === LF && bytes[last - 1] === CR && last > this.region.address ? last - 1 : last;
+  }
+}

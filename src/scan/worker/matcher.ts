@@ -1,0 +1,77 @@
+import { type Needs, needsOf } from '../../criteria/needs';
+import { parseCriterion } from '../../criteria/parse-criterion';
+import { patternOf, patternOfField } from '../../criteria/pattern';
+import { type FieldTerm, isTextTerm, type Query, type Term, termsOf, type TextTerm } from '../../criteria/query';
+import { fieldTest } from '../../criteria/term-tests';
+import type { Plan, Text } from '../jobs';
+import { Kernel } from '../kernel/kernel';
+import { NeedleStore } from '../kernel/needle-search';
+import { Sample, SAMPLE_BYTES } from '../kernel/sample';
+import type { Pulse } from '../watchdog';
+import { blocksOf } from './blocks';
+import type { LineMask } from './line-mask';
+import { type Filter, regexFilter, withNeedles } from './text-filter';
+
+/** A search made ready for one log: its tree, and a filter for each term that needs only the text of a line. */
+export class Matcher {
+  readonly kernel = new Kernel();
+  readonly query: Query;
+  readonly terms: readonly Term[];
+  readonly needs: Needs;
+  readonly filters = new Map<Term, Filter>();
+
+  constructor(
+    private readonly plan: Plan,
+    text: Text,
+    private readonly pulse: Pulse,
+  ) {
+    this.query = cheapFirst(parseCriterion(plan.search));
+    this.terms = termsOf(this.query);
+    this.needs = needsOf(this.query, plan.search);
+    const store = new NeedleStore(this.kernel, this.sampleOf(text));
+    for (const term of this.terms) if (isTextTerm(term) || term.kind === 'field') this.filters.set(term, this.filterOf(term, store));
+  }
+
+  private filterOf(term: TextTerm | FieldTerm, store: NeedleStore): Filter {
+    const { search, linear } = this.plan;
+    if (term.kind === 'field') {
+      const test = fieldTest(term, search);
+      return withNeedles((block, mask) => mask.filter((line) => test(block.line(line))), patternOfField(term), store, false);
+    }
+    const pattern = patternOf(term, search);
+    return withNeedles(regexFilter(pattern, linear && term.kind === 'regex', this.pulse), pattern, store, true);
+  }
+
+  private sampleOf(text: Text): Sample {
+    for (const { block } of blocksOf(this.kernel, text, this.plan.search.keepEscapes)) return new Sample(block.bytes.subarray(-SAMPLE_BYTES));
+    return new Sample(Buffer.alloc(0));
+  }
+}
+
+/** Clears the lines of a mask for which a query fails. Each term sees only the lines that are still undecided. */
+export function narrow(query: Query, mask: LineMask, narrowTerm: (term: Term, mask: LineMask) => void): void {
+  if (mask.isEmpty) return;
+  const withoutMatches = (operands: readonly Query[]): LineMask => {
+    const rest = mask.copy();
+    for (const operand of operands) {
+      const matches = rest.copy();
+      narrow(operand, matches, narrowTerm);
+      rest.remove(matches);
+    }
+    return rest;
+  };
+  if (query.kind === 'not') mask.keepOnly(withoutMatches([query.operand]));
+  else if (!('operands' in query)) narrowTerm(query, mask);
+  else if (query.kind === 'or') mask.remove(withoutMatches(query.operands));
+  else for (const operand of query.operands) narrow(operand, mask, narrowTerm);
+}
+
+const COSTS: Record<Term['kind'], number> = { lines: 0, text: 1, typo: 1, regex: 2, level: 3, field: 4, time: 5 };
+
+/** Text goes first, so that headers and fields are read only on the lines that it leaves. */
+function cheapFirst(query: Query): Query {
+  if (query.kind === 'not') return { kind: 'not', operand: cheapFirst(query.operand) };
+  if (!('operands' in query)) return query;
+  const costOf = (operand: Query): number => termsOf(operand).reduce((most, term) => Math.max(most, COSTS[term.kind]), 0);
+  return { kind: query.kind, operands: query.operands.map(cheapFirst).sort((a, b) => costOf(a) - costOf(b)) };
+}

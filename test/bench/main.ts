@@ -1,0 +1,29 @@
+// npm run bench -- [FILE] [--part engine,cli,…] [--rows REGEX]. The method is in docs/performance.md.
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { Pool } from '../../src/scan/pool';
+import { benchCommandLine, benchGrowth } from './command-line';
+import { benchEngine } from './engine';
+import { benchBacktracking, benchFollow, benchRanges } from './extremes';
+import { generatedLog } from './logs';
+import { searchesFor } from './searches';
+
+async function main() {
+  const { values, positionals } = parseArgs({ allowPositionals: true, options: { part: { type: 'string' }, rows: { type: 'string' } } });
+  const log = positionals[0] ?? generatedLog();
+  const searches = searchesFor(log).filter(({ name }) => new RegExp(values.rows ?? '', 'i').test(name));
+  const pool = new Pool();
+  const parts = {
+    follow: () => benchFollow(pool, log),
+    engine: () => benchEngine(pool, searches),
+    cli: () => benchCommandLine(log, searches),
+    growth: () => benchGrowth(log, searches),
+    ranges: () => benchRanges(pool),
+    backtracking: () => benchBacktracking(pool, log),
+  };
+  console.log(`${cpus()[0].model}, ${pool.size} threads, Node ${process.versions.node}`);
+  for (const name of values.part?.split(',') ?? Object.keys(parts)) await parts[name]();
+  await pool.end();
+}
+
+main();
