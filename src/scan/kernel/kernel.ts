@@ -4,9 +4,7 @@ import { bundledFile } from '../../bundled';
 /** The functions of ./assembly. Every `number` that is not a length is an address in the kernel's memory. */
 interface Exports {
   readonly memory: WebAssembly.Memory;
-  markLineEnds(start: number, length: number, markSpace: number): number;
-  hasEscape(): number;
-  isAscii(): number;
+  markLineEnds(start: number, length: number, markSpace: number, hasReturns: boolean): number;
   listLineStarts(out: number): void;
   findByPair(needle: number, probeA: number, probeB: number, verdicts: number): void;
   findByGrams(flags: number, chains: number, stride: number, verdicts: number): void;
@@ -14,6 +12,12 @@ interface Exports {
   utf16ToUtf8(from: number, length: number, out: number, bigEndian: boolean): number;
   repairUtf8(from: number, length: number, out: number): number;
   stripEscapes(from: number, length: number, out: number): number;
+}
+
+/** A place in the kernel's memory. */
+export interface Region {
+  readonly address: number;
+  readonly length: number;
 }
 
 const PAGE_BYTES = 65_536;
@@ -58,6 +62,10 @@ export class Kernel {
     const address = this.allocate(words.length * 4);
     this.words.set(words, address / 4);
     return address;
+  }
+
+  view({ address, length }: Region): Buffer {
+    return this.bytes.subarray(address, address + length);
   }
 
   private views(): [Buffer, Uint32Array] {

@@ -1,22 +1,14 @@
 import { CR, LF } from '../../files/line-ends';
-import type { Kernel } from '../kernel/kernel';
+import type { Kernel, Region } from '../kernel/kernel';
 
 /** V8 makes strings of this size twenty times faster, byte for byte, than strings four times as long. */
 const WINDOW_BYTES = 64 * 1024;
 /** Lines asked for this close together are cut from one string. */
 const CLOSE_LINES = 8;
 
-/** A place in the kernel's memory. */
-export interface Region {
-  readonly address: number;
-  readonly length: number;
-}
-
 /** Whole lines of valid UTF-8, in the kernel's memory. Only the newest block of a kernel can be used. */
 export class Block {
   readonly lineCount: number;
-  readonly isAscii: boolean;
-  readonly hasEscapes: boolean;
   /** The index in `kernel.words` of the list of line starts, once it is made. */
   private starts = 0;
   private window = '';
@@ -27,16 +19,15 @@ export class Block {
   constructor(
     readonly kernel: Kernel,
     readonly region: Region,
+    readonly isAscii: boolean,
   ) {
     const { address, length } = region;
     kernel.bytes.fill(0, address + length, address + length + 64);
-    this.lineCount = kernel.run.markLineEnds(address, length, kernel.allocate(length / 4 + 16));
-    this.isAscii = kernel.run.isAscii() !== 0;
-    this.hasEscapes = kernel.run.hasEscape() !== 0;
+    this.lineCount = kernel.run.markLineEnds(address, length, kernel.allocate(length / 4 + 16), this.bytes.includes(CR));
   }
 
   get bytes(): Buffer {
-    return this.kernel.bytes.subarray(this.region.address, this.region.address + this.region.length);
+    return this.kernel.view(this.region);
   }
 
   /** The text of a line, counted from 0. */

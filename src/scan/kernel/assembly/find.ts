@@ -33,8 +33,38 @@ function check(needle: usize, at: usize, verdicts: usize): bool {
   return verdict == best;
 }
 
-function probe(at: usize, ignored: v128, wanted: v128): v128 {
-  return i8x16.eq(v128.or(v128.load(at), ignored), wanted);
+function probe(bytes: v128, ignored: v128, wanted: v128, isExact: bool): v128 {
+  return i8x16.eq(isExact ? bytes : v128.or(bytes, ignored), wanted);
+}
+
+/** Of the 64 places that `nextGuesses` stopped at, those where both probes fit. */
+let guessBits: u64 = 0;
+
+/** This loop calls nothing, so that all it needs stays in registers. */
+function skipToGuesses(at: usize, probeA: u32, probeB: u32, isExact: bool): usize {
+  const ignoredA = i8x16.splat(<i8>(probeA >> 8));
+  const ignoredB = i8x16.splat(<i8>(probeB >> 8));
+  const wantedA = i8x16.splat(<i8>probeA);
+  const wantedB = i8x16.splat(<i8>probeB);
+  for (const end = textEnd; at < end; at += 64) {
+    const a = at + (probeA >> 16);
+    const b = at + (probeB >> 16);
+    const v0 = v128.and(probe(v128.load(a), ignoredA, wantedA, isExact), probe(v128.load(b), ignoredB, wantedB, isExact));
+    const v1 = v128.and(probe(v128.load(a, 16), ignoredA, wantedA, isExact), probe(v128.load(b, 16), ignoredB, wantedB, isExact));
+    const v2 = v128.and(probe(v128.load(a, 32), ignoredA, wantedA, isExact), probe(v128.load(b, 32), ignoredB, wantedB, isExact));
+    const v3 = v128.and(probe(v128.load(a, 48), ignoredA, wantedA, isExact), probe(v128.load(b, 48), ignoredB, wantedB, isExact));
+    if (i8x16.bitmask(v128.or(v128.or(v0, v1), v128.or(v2, v3))) != 0) {
+      guessBits = bitsOf(v0, v1, v2, v3);
+      break;
+    }
+  }
+  return at;
+}
+
+/** Exported only so that the compiler keeps it apart from its caller. */
+export function nextGuesses(at: usize, probeA: u32, probeB: u32): usize {
+  if ((probeA | probeB) & 0xff00) return inline.always(skipToGuesses(at, probeA, probeB, false));
+  return inline.always(skipToGuesses(at, probeA, probeB, true));
 }
 
 /**
@@ -42,28 +72,13 @@ function probe(at: usize, ignored: v128, wanted: v128): v128 {
  * (from bit 16), the bits that may vary (from bit 8), and the byte with those bits set.
  */
 export function findByPair(needle: usize, probeA: u32, probeB: u32, verdicts: usize): void {
-  const offsetA: usize = probeA >> 16;
-  const offsetB: usize = probeB >> 16;
-  const ignoredA = i8x16.splat(<i8>(probeA >> 8));
-  const ignoredB = i8x16.splat(<i8>(probeB >> 8));
-  const wantedA = i8x16.splat(<i8>probeA);
-  const wantedB = i8x16.splat(<i8>probeB);
-  const end = textEnd;
-  for (let at = text; at < end; ) {
-    const a = at + offsetA;
-    const b = at + offsetB;
-    const v0 = v128.and(probe(a, ignoredA, wantedA), probe(b, ignoredB, wantedB));
-    const v1 = v128.and(probe(a + 16, ignoredA, wantedA), probe(b + 16, ignoredB, wantedB));
-    const v2 = v128.and(probe(a + 32, ignoredA, wantedA), probe(b + 32, ignoredB, wantedB));
-    const v3 = v128.and(probe(a + 48, ignoredA, wantedA), probe(b + 48, ignoredB, wantedB));
+  for (let at = text; (at = nextGuesses(at, probeA, probeB)) < textEnd; ) {
     let next = at + 64;
-    if (v128.any_true(v128.or(v128.or(v0, v1), v128.or(v2, v3)))) {
-      for (let guesses = bitsOf(v0, v1, v2, v3); guesses != 0; guesses &= guesses - 1) {
-        const guess = at + <usize>ctz(guesses);
-        if (check(needle, guess, verdicts)) {
-          next = nextLineStart(guess);
-          break;
-        }
+    for (let guesses = guessBits; guesses != 0; guesses &= guesses - 1) {
+      const guess = at + <usize>ctz(guesses);
+      if (check(needle, guess, verdicts)) {
+        next = nextLineStart(guess);
+        break;
       }
     }
     at = next;

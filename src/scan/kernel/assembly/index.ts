@@ -1,5 +1,5 @@
 // The loops that touch every byte of a log, in AssemblyScript. The build compiles them to dist/kernel.wasm.
 // They allocate nothing: ../kernel.ts hands them addresses, with slack after each for reads past the end.
-export { hasEscape, isAscii, listLineStarts, markLineEnds } from './lines';
-export { findByGrams, findByPair, gramHash } from './find';
+export { listLineStarts, markLineEnds } from './lines';
+export { findByGrams, findByPair, gramHash, nextGuesses } from './find';
 export { repairUtf8, stripEscapes, utf16ToUtf8 } from './decode';

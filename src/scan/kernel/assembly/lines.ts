@@ -7,8 +7,6 @@ export const ESC: u8 = 0x1b;
 export let text: usize = 0;
 export let textEnd: usize = 0;
 let marks: usize = 0;
-let sawEscape = false;
-let sawHighByte = false;
 
 /** A mark is a u64 of line-end bits and a u32 count. */
 const MARK_SIZE: usize = 16;
@@ -24,42 +22,33 @@ function bitsEqual(a: v128, b: v128, c: v128, d: v128, byte: v128): u64 {
 }
 
 /** Makes a block the current one and returns its count of lines. It must end with LF, and be followed by 64 zeros. */
-export function markLineEnds(start: usize, length: usize, markSpace: usize): u32 {
+export function markLineEnds(start: usize, length: usize, markSpace: usize, hasReturns: bool): u32 {
   text = start;
   textEnd = start + length;
   marks = markSpace;
+  return hasReturns ? inline.always(markEach(true)) : inline.always(markEach(false));
+}
+
+function markEach(hasReturns: bool): u32 {
   const end = textEnd;
-  const lf = i8x16.splat(LF);
-  const cr = i8x16.splat(CR);
-  const esc = i8x16.splat(ESC);
-  let all = i8x16.splat(0);
-  let escapes = i8x16.splat(0);
+  const lf = v128.load8_splat(end - 1);
+  const cr = i8x16.add(lf, i8x16.splat(CR - LF));
   let count: u32 = 0;
-  for (let at = start, mark = markSpace; at < end; at += 64, mark += MARK_SIZE) {
+  for (let at = text, mark = marks; at < end; at += 64, mark += MARK_SIZE) {
     const a = v128.load(at);
     const b = v128.load(at, 16);
     const c = v128.load(at, 32);
     const d = v128.load(at, 48);
-    all = v128.or(all, v128.or(v128.or(a, b), v128.or(c, d)));
-    escapes = v128.or(escapes, v128.or(v128.or(i8x16.eq(a, esc), i8x16.eq(b, esc)), v128.or(i8x16.eq(c, esc), i8x16.eq(d, esc))));
-    const feeds = bitsEqual(a, b, c, d, lf);
-    const beforeFeeds = (feeds >> 1) | ((<u64>(load<u8>(at, 64) == LF)) << 63);
-    const ends = feeds | (bitsEqual(a, b, c, d, cr) & ~beforeFeeds);
+    let ends = bitsEqual(a, b, c, d, lf);
+    if (hasReturns) {
+      const beforeFeeds = (ends >> 1) | ((<u64>(load<u8>(at, 64) == LF)) << 63);
+      ends |= bitsEqual(a, b, c, d, cr) & ~beforeFeeds;
+    }
     store<u64>(mark, ends);
     store<u32>(mark, count, 8);
     count += <u32>popcnt(ends);
   }
-  sawEscape = v128.any_true(escapes);
-  sawHighByte = i8x16.bitmask(all) != 0;
   return count;
-}
-
-export function hasEscape(): bool {
-  return sawEscape;
-}
-
-export function isAscii(): bool {
-  return !sawHighByte;
 }
 
 /** Writes the offset of each line as a u32, and then that of the block's end. */
