@@ -1,4 +1,4 @@
-// Builds everything that ships into dist. With --watch, builds again whenever a source file changes.
+// Builds everything that ships into dist. --debug adds source maps; --watch also builds again on each change.
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { context } from 'esbuild';
@@ -6,6 +6,7 @@ import { writeLicences } from './lib/licences.mjs';
 import { root, runNode } from './lib/project.mjs';
 
 const watch = process.argv.includes('--watch');
+const debug = watch || process.argv.includes('--debug');
 const dist = join(root, 'dist');
 
 const common = {
@@ -17,8 +18,8 @@ const common = {
   external: ['vscode'],
   // Where there is `fetch`, the zstd decoder uses it to load its own embedded code.
   define: { fetch: 'undefined' },
-  minifyWhitespace: !watch,
-  sourcemap: watch,
+  minifyWhitespace: !debug,
+  sourcemap: debug,
   metafile: true,
   logLevel: watch ? 'info' : 'warning',
 };

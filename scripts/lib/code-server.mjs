@@ -59,7 +59,19 @@ export async function startCodeServer({ node, entry, env }, { profile, password,
     server.stderr.on('data', read);
     server.on('exit', () => reject(new Error(`code-server ended before it listened:\n${output}`)));
   });
-  return { port, stop: () => endProcessTree(server.pid) };
+  const origin = `http://127.0.0.1:${port}`;
+  return {
+    origin,
+    /** The values of `payload` are paths. */
+    urlOf(folder, payload = {}) {
+      const entries = Object.entries(payload).map(([key, path]) => [key, `vscode-remote://127.0.0.1:${port}${path}`]);
+      return `${origin}/?${new URLSearchParams({ folder, payload: JSON.stringify(entries) })}`;
+    },
+    stop() {
+      // Once it has ended, its id may be another process's.
+      if (server.exitCode === null && server.signalCode === null) endProcessTree(server.pid);
+    },
+  };
 }
 
 /** An extension host outlives its page and its server, so every descendant is ended by id. */

@@ -9,13 +9,13 @@ export const cache = join(root, '.cache');
 export const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 export const vsix = join(root, `${manifest.name}-${manifest.version}.vsix`);
 
-/** Runs a program to its end with our terminal, and throws unless it succeeds. */
-export function run(command, args, options = {}) {
+/** Runs a program to its end with our terminal, and throws unless it succeeds or `mayFail`. */
+export function run(command, args, { mayFail, ...options } = {}) {
   // On Windows `npm` and `code` are batch files, which only a shell can start.
   const shell = process.platform === 'win32' && !command.endsWith('.exe');
   const quote = (word) => (shell && word.includes(' ') ? `"${word}"` : word);
   const { status, error } = spawnSync(quote(command), args.map(quote), { cwd: root, stdio: 'inherit', shell, ...options });
-  if (status !== 0) throw error ?? new Error(`Failed with status ${status}: ${command} ${args.join(' ')}`);
+  if (status !== 0 && !mayFail) throw error ?? new Error(`Failed with status ${status}: ${command} ${args.join(' ')}`);
 }
 
 export const runNode = (...args) => run(process.execPath, args);

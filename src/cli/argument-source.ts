@@ -10,7 +10,7 @@ export async function withArgument<T>(file: string, readBack: boolean, use: (sou
   // The files under /proc have no size, and can only be read through.
   const isStored = stats !== undefined && (stats.isDirectory() || (stats.isFile() && stats.size > 0));
   const pipe = stats && !isStored ? await open(file, 'r') : undefined;
-  const copy = readBack ? new UnpackedCopy({ folder: tmpdir(), limit: 32 * GIB, used: 0 }) : undefined;
+  const copy = readBack ? new UnpackedCopy({ folder: tmpdir(), limit: () => 32 * GIB, used: 0 }) : undefined;
   try {
     return await use(isStored ? { path: file, copy } : { chunks: chunksOfPipe(pipe?.fd ?? 0), copy });
   } finally {

@@ -2,8 +2,6 @@ import { createHash } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { type Bytes, KIB, readAt } from './bytes';
 
-/** How often a followed file is looked at. */
-export const FOLLOW_MS = 250;
 const SAMPLE_BYTES = 4 * KIB;
 
 /** Enough of a file at one moment to tell later whether it has only been added to. */

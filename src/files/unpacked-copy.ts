@@ -9,7 +9,7 @@ const CHECK_FREE_SPACE_EVERY = 64 * MIB;
 /** Where unpacked copies go, and how much all of them may take. */
 export interface UnpackSpace {
   readonly folder: string;
-  readonly limit: number;
+  readonly limit: () => number;
   used: number;
 }
 
@@ -64,7 +64,8 @@ export class UnpackedCopy {
   }
 
   private async checkRoom(end: number): Promise<void> {
-    const { folder, limit, used } = this.space;
+    const { folder, used } = this.space;
+    const limit = this.space.limit();
     if (used + end - this.size > limit) {
       throw new Fault(`Unpacked archives have reached the limit of ${limit / GIB} GiB, which is the setting lineRanges.maxUnpackedGiB.`);
     }

@@ -12,7 +12,11 @@ const TRACE = [
 const CYCLE = 4000;
 const OUTAGE = { start: 1200, end: 1500 };
 
-export function* sampleLog(records: number): Generator<string> {
+export function sampleText(records = 2 * CYCLE): string {
+  return `${[...sampleLines(records)].join('\n')}\n`;
+}
+
+function* sampleLines(records: number): Generator<string> {
   let state = 1;
   const below = (limit: number): number => Math.floor(((state = (state * 48271) % 0x7fffffff) / 0x7fffffff) * limit);
   const pick = (items: readonly string[]): string => items[below(items.length)];

@@ -25,8 +25,8 @@ const REMARK = /\s*\((\d+ more ranges? left out|joined across gaps of at most \d
 const LIST_END = /(?:identified)?\s*$|\(/iy;
 
 /** Reads line numbers and ranges in any order. The forms are in docs/range-lists.md. */
-export function parseRangeList(text: string): RangeList {
-  if (text.length > MAX_LIST_LENGTH) throw new Fault('The range list is longer than the limit of 16 MiB.');
+export function parseRangeList(text: string, maxLength = MAX_LIST_LENGTH): RangeList {
+  if (text.length > maxLength) throw new Fault('The range list is longer than the limit of 16 MiB.');
   if (text.trim() === NO_MATCHES) return { lines: RangeSet.empty, lastNamed: 0, remarks: [] };
   return new ListReader(text).read();
 }

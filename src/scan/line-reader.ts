@@ -93,8 +93,8 @@ export class LineReader {
 }
 
 /** Where a search matches in each of some lines. A user's regex never runs on the caller's thread. */
-export function highlight(pool: Pool, plan: Plan, lines: readonly string[], signal?: AbortSignal): Promise<Span[][]> {
-  return pool.run({ kind: 'highlight', plan, lines }, { signal });
+export function highlight(pool: Pool, plan: Plan, lines: readonly string[]): Promise<Span[][]> {
+  return pool.run({ kind: 'highlight', plan, lines });
 }
 
 function* batchesOf(ranges: Iterable<LineRange>): Generator<LineRange[]> {

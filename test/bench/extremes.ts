@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import { appendFileSync, copyFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { FOLLOW_MS } from '../../src/files/fingerprint';
+import { FOLLOW_MS } from '../../src/files/change';
 import { MIB } from '../../src/files/bytes';
-import { sampleLog } from '../../src/logs/sample-log';
+import { sampleText } from '../../src/logs/sample-log';
 import { outline, subgroups } from '../../src/ranges/shape';
 import { scan } from '../../src/scan/scan';
 import { folder, headOf, repeated } from './logs';
@@ -37,7 +37,7 @@ export async function benchBacktracking(pool, log) {
 export async function benchFollow(pool, log) {
   const path = join(folder, 'followed.log');
   const search = { pattern: 'level>=warn', mode: 'query' };
-  const burst = `${[...sampleLog(1000)].join('\n')}\n`;
+  const burst = sampleText(1000);
   copyFileSync(log, path);
   let latest = await scan(pool, { path }, search);
   const [start, firstLines] = [performance.now(), latest.totalLines];

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { GIB, MIB } from '../../src/files/bytes';
-import { sampleLog } from '../../src/logs/sample-log';
+import { sampleText } from '../../src/logs/sample-log';
 
 export const folder = join(__dirname, '..', '..', '.cache', 'bench');
 
@@ -30,7 +30,7 @@ export function repeated(name, makeUnit, size = GIB, opening = Buffer.alloc(0)) 
   return path;
 }
 
-export const generatedLog = () => repeated('generated.log', () => `${[...sampleLog(200_000)].join('\n')}\n`);
+export const generatedLog = () => repeated('generated.log', () => sampleText(200_000));
 
 /** The same log in another shape. */
 export function variantsOf(path) {

@@ -1,0 +1,22 @@
+// Opens the extension on a sample log: in desktop VS Code if `code` is on PATH, and else in code-server.
+import { randomBytes } from 'node:crypto';
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { EDITORS, installCodeServer, startCodeServer } from './lib/code-server.mjs';
+import { cache, findOnPath, root, run, runNode, vsix } from './lib/project.mjs';
+import { writeSampleLog } from './lib/sample.mjs';
+
+runNode('scripts/package.mjs');
+const folder = join(cache, 'sample');
+mkdirSync(folder, { recursive: true });
+const log = await writeSampleLog(join(folder, 'shop.log'));
+
+const code = findOnPath('code');
+if (code) {
+  run(code, ['--new-window', `--extensionDevelopmentPath=${root}`, folder, log]);
+} else {
+  const password = randomBytes(9).toString('base64url');
+  const server = await startCodeServer(installCodeServer(EDITORS.oldest), { profile: join(cache, 'profile'), password, vsix });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, server.stop);
+  console.log(`\nOpen      ${server.urlOf(folder, { openFile: log })}\nPassword  ${password}\n\nCtrl+C stops it.`);
+}

@@ -1,0 +1,74 @@
+// The commands that move through a log.
+import { window } from 'vscode';
+import { Fault } from '../../fault';
+import { moveTo } from '../navigator';
+import type { Page } from '../pages/page';
+import { isNode } from '../tree/nodes';
+import { bringUpToDate, type Command, type Context, resultsOf } from './context';
+
+const MOST_CONTEXT = 100;
+let lastContext = 2;
+
+export const moveCommands: Record<string, Command> = {
+  next: (context) => step(context, 'next'),
+  previous: (context) => step(context, 'previous'),
+
+  async _reveal({ store, navigator }, id, line) {
+    const result = store.results.find((each) => each.id === id);
+    if (!result || typeof line !== 'number') return;
+    store.select(result);
+    await navigator.reveal(result, line, true);
+  },
+
+  async showEarlier(context) {
+    const { result, earlier, context: around } = activePage(context).page;
+    if (earlier === undefined) return;
+    const editor = await context.pages.show(result, { from: earlier, context: around });
+    moveTo(editor, editor.document.lineCount - 1);
+  },
+
+  async showLater(context) {
+    const { result, later, context: around } = activePage(context).page;
+    if (later !== undefined) moveTo(await context.pages.show(result, { from: later, context: around }), 0);
+  },
+
+  openFullFile(context) {
+    const { page, line } = activePage(context);
+    return context.navigator.openFullFile(page.result, line);
+  },
+
+  showInLog(context) {
+    const { page, line } = activePage(context);
+    return context.navigator.reveal(page.result, line, false);
+  },
+
+  async showOnlyMatches(context, ...args) {
+    const editor = window.activeTextEditor;
+    const page = editor && !isNode(args[0]) ? context.pages.pageOf(editor.document.uri) : undefined;
+    const result = page?.context === undefined ? resultsOf(context, args)[0] : page.result;
+    const typed = await window.showInputBox({
+      title: 'Show Only Matches',
+      prompt: 'How many lines of context around each range?',
+      value: String(lastContext),
+      validateInput: (text) => (/^\d+$/.test(text) && Number(text) <= MOST_CONTEXT ? undefined : `Give a number from 0 to ${MOST_CONTEXT}.`),
+    });
+    if (typed === undefined) return;
+    lastContext = Number(typed);
+    await bringUpToDate(context, result);
+    await context.pages.show(result, { from: 1, context: lastContext });
+  },
+};
+
+async function step(context: Context, direction: 'next' | 'previous'): Promise<void> {
+  const [result] = resultsOf(context, []);
+  await context.edits.flush(result.log);
+  if (result.state.kind === 'waiting') await context.runner.wake(result);
+  if (!(await context.navigator.step(result, direction))) window.setStatusBarMessage('No ranges to go to', 3000);
+}
+
+function activePage({ pages, navigator }: Context): { page: Page; line: number } {
+  const editor = window.activeTextEditor;
+  const page = editor && pages.pageOf(editor.document.uri);
+  if (!page) throw new Fault('This works in an excerpt, and in a view of only matches.');
+  return { page, line: Math.max(1, navigator.lineIn(page.result.log)) };
+}

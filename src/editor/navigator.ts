@@ -1,0 +1,116 @@
+import { commands, EventEmitter, Range, Selection, type TextDocument, type TextEditor, TextEditorRevealType, window, workspace } from 'vscode';
+import { Fault } from '../fault';
+import { MIB } from '../files/bytes';
+import type { LineRange } from '../ranges/range-set';
+import { keyOf, type Log } from './logs/log';
+import { PAGE_LINES } from './pages/page';
+import type { Pages } from './pages/pages';
+import { rangesOf, type Result } from './results/result';
+import { settings } from './settings';
+import type { Surfaces } from './surfaces';
+
+/** A file of up to this size loads in well under a second. */
+const QUICK_BYTES = 5 * MIB;
+/** A page is turned before a line is shown this close to its end. */
+const PAGE_MARGIN = 20;
+
+/** Takes the user to a line, in the log's own document where that is possible and quick, and else in an excerpt. */
+export class Navigator {
+  /** VS Code tells nothing of the cursor in a file that it hides, so there the last line shown stands for it. */
+  private readonly lastShown = new WeakMap<Log, number>();
+  private queue: Promise<unknown> = Promise.resolve();
+  private readonly moved = new EventEmitter<void>();
+  readonly onDidMove = this.moved.event;
+
+  constructor(
+    private readonly pages: Pages,
+    private readonly surfaces: Surfaces,
+  ) {}
+
+  /** The line of a log that the user is on, or 0. */
+  lineIn(log: Log): number {
+    const editor = this.editorsOf(log).at(0);
+    if (!editor) return this.lastShown.get(log) ?? 0;
+    const { lineAt } = this.surfaces.of(editor.document);
+    const row = editor.selection.active.line;
+    return lineAt(row) ?? lineAt(row - 1) ?? 0;
+  }
+
+  step(result: Result, direction: 'next' | 'previous'): Promise<LineRange | undefined> {
+    return this.inOrder(async () => {
+      const line = this.lineIn(result.log);
+      const range = direction === 'next' ? rangesOf(result).nextAfter(line) : rangesOf(result).previousBefore(line);
+      const editor = window.activeTextEditor;
+      const page = editor && this.pages.pageOf(editor.document.uri);
+      // Stepping through a page of only matches stays in such pages.
+      if (range) await (page?.result === result && page.context !== undefined ? this.showInPage(result, range.first, false, page.context) : this.show(result, range.first, false));
+      return range;
+    });
+  }
+
+  reveal(result: Result, line: number, preserveFocus: boolean): Promise<void> {
+    return this.inOrder(() => this.show(result, line, preserveFocus));
+  }
+
+  async openFullFile(result: Result, line: number, preserveFocus = false): Promise<void> {
+    if (result.outcome?.scan.isPacked) throw new Fault('An archive can only be shown in excerpts.');
+    this.lastShown.set(result.log, line);
+    await commands.executeCommand('vscode.open', result.log.uri, { selection: new Range(line - 1, 0, line - 1, 0), preserveFocus });
+  }
+
+  /** Each move starts from where the one before it ended, however fast the keys come. */
+  private inOrder<T>(move: () => Promise<T>): Promise<T> {
+    const done = this.queue.then(move).finally(() => this.moved.fire());
+    this.queue = done.catch(() => undefined);
+    return done;
+  }
+
+  private async show(result: Result, line: number, preserveFocus: boolean): Promise<void> {
+    const { log, outcome } = result;
+    this.lastShown.set(log, line);
+    const document = await documentFor(result);
+    if (document && line <= document.lineCount) {
+      const shown = this.editorsOf(log).find((editor) => editor.document === document);
+      // The output panel is in no column, and would be opened again as a tab.
+      const isInPanel = shown && shown.viewColumn === undefined;
+      moveTo(isInPanel ? shown : await window.showTextDocument(document, { viewColumn: shown?.viewColumn, preserveFocus }), line - 1);
+    } else if (settings.opensFullFile() && log.path !== undefined && !outcome?.scan.isPacked) {
+      await this.openFullFile(result, line, preserveFocus);
+    } else {
+      await this.showInPage(result, line, preserveFocus);
+    }
+  }
+
+  private async showInPage(result: Result, line: number, preserveFocus: boolean, context?: number): Promise<void> {
+    const open = this.editorsOf(result.log)
+      .map(({ document }) => this.pages.pageOf(document.uri))
+      .find((page) => page && page.context === context);
+    const margin = open?.later === undefined || context !== undefined ? 0 : PAGE_MARGIN;
+    const isOnIt = open?.span && line >= open.span.first && line <= open.span.last - margin && (open.result === result || !open.rows.some((row) => row.fullLength));
+    const from = Math.max(1, line - (context ?? PAGE_LINES / 4));
+    const editor = await (isOnIt ? this.pages.show(open.result, open, preserveFocus) : this.pages.show(result, { from, context }, preserveFocus));
+    moveTo(editor, Math.max(0, this.pages.pageOf(editor.document.uri)?.rows.findIndex((row) => row.line === line) ?? 0));
+  }
+
+  /** The active one comes first. */
+  private editorsOf(log: Log): TextEditor[] {
+    const editors = window.activeTextEditor ? [window.activeTextEditor, ...window.visibleTextEditors] : window.visibleTextEditors;
+    return editors.filter(({ document }) => keyOf(this.surfaces.logOf(document.uri)) === log.key);
+  }
+}
+
+/** The log's own document, if it is at hand and shows the text that was scanned. */
+async function documentFor({ log, outcome }: Result): Promise<TextDocument | undefined> {
+  if (!outcome || outcome.scan.isPacked) return undefined;
+  const { scan, source } = outcome;
+  if ('memory' in source && log.document) return log.document;
+  const isQuick = (scan.fingerprint?.size ?? Infinity) <= QUICK_BYTES;
+  // VS Code refuses a file that it takes for binary, as it does one that starts with NULs.
+  const document = log.document ?? (isQuick ? await workspace.openTextDocument(log.uri).then(undefined, () => undefined) : undefined);
+  return document?.encoding.replace(/bom$/, '') === scan.encoding.name ? document : undefined;
+}
+
+export function moveTo(editor: TextEditor, row: number): void {
+  editor.selection = new Selection(row, 0, row, 0);
+  editor.revealRange(editor.selection, TextEditorRevealType.InCenterIfOutsideViewport);
+}

@@ -1,0 +1,36 @@
+import { type DecorationOptions, Disposable, Range, type TextEditor, TextEditorLineNumbersStyle, ThemeColor, window, workspace } from 'vscode';
+import { counted } from '../../ranges/summary';
+import type { Page } from './page';
+import type { Pages } from './pages';
+
+const FIGURE_SPACE = '\u2007';
+
+/** Draws the true line numbers of a page in place of the editor's own, and says where a line was cut. */
+export function showPageGutters(pages: Pages): Disposable {
+  const dim = new ThemeColor('editorLineNumber.foreground');
+  const numbers = window.createTextEditorDecorationType({ before: { color: dim, margin: '0 2.5ch 0 0' } });
+  const notes = window.createTextEditorDecorationType({ before: { color: new ThemeColor('editorWarning.foreground'), margin: '0 1ch 0 0' } });
+  const gaps = window.createTextEditorDecorationType({ color: dim, fontStyle: 'italic' });
+  const drawn = new WeakMap<TextEditor, string>();
+
+  function draw(editor: TextEditor, { rows, span }: Page): void {
+    const state = `${editor.document.version} ${rows.length} ${span?.first} ${span?.last}`;
+    if (drawn.get(editor) === state) return;
+    drawn.set(editor, state);
+    const before = (row: number, contentText: string): DecorationOptions => ({ range: new Range(row, 0, row, 0), renderOptions: { before: { contentText } } });
+    const width = String(span?.last ?? 0).length;
+    editor.options = { lineNumbers: TextEditorLineNumbersStyle.Off };
+    editor.setDecorations(numbers, rows.map(({ line }, row) => before(row, String(line ?? '').padStart(width, FIGURE_SPACE))));
+    editor.setDecorations(notes, rows.flatMap(({ fullLength }, row) => (fullLength ? before(row, `[cut from ${counted(fullLength, 'character')}]`) : [])));
+    editor.setDecorations(gaps, rows.flatMap(({ line, text }, row) => (line === undefined ? new Range(row, 0, row, text.length) : [])));
+  }
+
+  function drawAll(): void {
+    for (const editor of window.visibleTextEditors) {
+      const page = pages.pageOf(editor.document.uri);
+      if (page) draw(editor, page);
+    }
+  }
+
+  return Disposable.from(numbers, notes, gaps, pages.onDidChange(drawAll), window.onDidChangeVisibleTextEditors(drawAll), workspace.onDidChangeTextDocument(drawAll));
+}

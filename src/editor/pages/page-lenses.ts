@@ -1,0 +1,42 @@
+import { CodeLens, Disposable, EventEmitter, languages, Range } from 'vscode';
+import { counted, rangeLabel } from '../../ranges/summary';
+import { plain } from '../messages';
+import { caveatOf, labelOf } from '../results/result';
+import type { Store } from '../results/store';
+import { type Page, SCHEME } from './page';
+import type { Pages } from './pages';
+
+/** The header and the footer of a page: which lines these are, and the ways on. */
+export function showPageLenses(pages: Pages, store: Store): Disposable {
+  const changed = new EventEmitter<void>();
+  return Disposable.from(
+    pages.onDidChange(() => changed.fire()),
+    store.onDidChange(() => changed.fire()),
+    languages.registerCodeLensProvider(
+      { scheme: SCHEME },
+      {
+        onDidChangeCodeLenses: changed.event,
+        provideCodeLenses({ uri }) {
+          const page = pages.pageOf(uri);
+          return page ? lensesOf(page) : [];
+        },
+      },
+    ),
+  );
+}
+
+function lensesOf(page: Page): CodeLens[] {
+  const { result, outcome, span, context, earlier, later, rows } = page;
+  const lens = (row: number, title: string, command = ''): CodeLens => new CodeLens(new Range(row, 0, row, 0), { title, command: command && `lineRanges.${command}` });
+  const caveat = caveatOf(result);
+  const where = `${span ? rangeLabel(span) : 'None'} of ${outcome.scan.totalLines}${caveat ? ` (${caveat.kind})` : ''}`;
+  return [
+    lens(0, context === undefined ? where : `${plain(labelOf(result), 40)}: ${where}`),
+    earlier !== undefined && lens(0, '$(arrow-up) Earlier', 'showEarlier'),
+    later !== undefined && lens(0, '$(arrow-down) Later', 'showLater'),
+    context === undefined && !outcome.scan.isPacked && lens(0, 'Open Full File Here', 'openFullFile'),
+    context !== undefined && lens(0, `${counted(context, 'line')} of context`, 'showOnlyMatches'),
+    context !== undefined && lens(0, 'Show Line in Log (Enter)', 'showInLog'),
+    later !== undefined && lens(rows.length - 1, '$(arrow-down) Later', 'showLater'),
+  ].filter((each) => each !== false);
+}

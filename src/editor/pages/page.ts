@@ -1,0 +1,70 @@
+// A page is a read-only document of some lines of a log: an excerpt, or only the matches of a result.
+import { Uri } from 'vscode';
+import { rangeSetOf } from '../../ranges/builder';
+import { pageFrom, type Paging, startBefore } from '../../ranges/paging';
+import type { LineRange } from '../../ranges/range-set';
+import { counted, NO_MATCHES, rangeLabel } from '../../ranges/summary';
+import type { Outcome, Result } from '../results/result';
+
+export const SCHEME = 'line-ranges';
+export const PAGE_LINES = 2000;
+const WIDTH = 5000;
+
+export interface Address {
+  readonly resultId: number;
+  readonly from: number;
+  /** Set on a page of only matches: how many lines are shown around each. */
+  readonly context?: number;
+}
+
+export interface Row {
+  /** Missing in a row that marks a gap. */
+  readonly line?: number;
+  readonly text: string;
+  readonly fullLength?: number;
+}
+
+export interface Page extends Address {
+  readonly result: Result;
+  readonly outcome: Outcome;
+  readonly rows: readonly Row[];
+  readonly span?: LineRange;
+  /** Where the pages before and after it start. */
+  readonly earlier?: number;
+  readonly later?: number;
+}
+
+export function pagingOf({ ranges, scan: { totalLines } }: Outcome, context: number | undefined): Paging {
+  return { set: context === undefined ? rangeSetOf([{ first: 1, last: totalLines }]) : ranges, context: context ?? 0, totalLines };
+}
+
+/** Its path is the title of the tab. */
+export function uriOf(result: Result, outcome: Outcome, { from, context }: Omit<Address, 'resultId'>): Uri {
+  const last = Math.min(from + PAGE_LINES - 1, outcome.scan.totalLines);
+  const what = context === undefined ? rangeLabel({ first: from, last }).toLowerCase() : `only matches${from > 1 ? `, from line ${from}` : ''}`;
+  return Uri.from({ scheme: SCHEME, path: `/${result.log.name} (${what})`, query: [result.id, from, context].join(',') });
+}
+
+export function addressOf(uri: Uri): Address | undefined {
+  const parts = uri.scheme === SCHEME ? /^(\d+),([1-9]\d*),(\d*)$/.exec(uri.query) : null;
+  return parts ? { resultId: Number(parts[1]), from: Number(parts[2]), context: parts[3] ? Number(parts[3]) : undefined } : undefined;
+}
+
+export async function readPage(result: Result, outcome: Outcome, address: Address): Promise<Page> {
+  const paging = pagingOf(outcome, address.context);
+  const lines = await outcome.reader.read(pageFrom(paging, address.from, PAGE_LINES), WIDTH);
+  const rows = lines.flatMap((shown, i): Row[] => {
+    const gap = i > 0 ? shown.line - lines[i - 1].line - 1 : 0;
+    return gap > 0 ? [{ text: `⋯ ${counted(gap, 'line')} not shown` }, shown] : [shown];
+  });
+  const span = lines.length > 0 ? { first: lines[0].line, last: lines[lines.length - 1].line } : undefined;
+  return {
+    ...address,
+    result,
+    outcome,
+    span,
+    rows: rows.length > 0 ? rows : [{ text: address.context === undefined ? 'The log no longer has these lines.' : NO_MATCHES }],
+    earlier: startBefore(paging, Math.min(address.from, paging.totalLines + 1), PAGE_LINES),
+    later: span && pageFrom(paging, span.last + 1, 1).at(0)?.first,
+  };
+}

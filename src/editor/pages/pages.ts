@@ -1,0 +1,95 @@
+import { Disposable, EventEmitter, languages, type TextEditor, type Uri, window, workspace } from 'vscode';
+import { Fault } from '../../fault';
+import { tabsOf } from '../logs/log';
+import type { Result } from '../results/result';
+import type { Runner } from '../results/runner';
+import type { Store } from '../results/store';
+import { type Address, addressOf, type Page, readPage, SCHEME, uriOf } from './page';
+
+const textOf = ({ rows }: Page): string => rows.map(({ text }) => text).join('\n');
+
+/** Provides the text of pages, and keeps those that are open in step with their results. */
+export class Pages {
+  private readonly open = new Map<string, { uri: Uri; page: Page }>();
+  private readonly rereading = new Set<string>();
+  private readonly textChanged = new EventEmitter<Uri>();
+  private readonly changed = new EventEmitter<void>();
+  readonly onDidChange = this.changed.event;
+  private readonly listeners: Disposable;
+
+  constructor(
+    private readonly store: Store,
+    private readonly runner: Runner,
+  ) {
+    this.listeners = Disposable.from(
+      workspace.registerTextDocumentContentProvider(SCHEME, {
+        onDidChange: this.textChanged.event,
+        provideTextDocumentContent: async (uri) => textOf(this.pageOf(uri) ?? (await this.read(uri))),
+      }),
+      workspace.onDidCloseTextDocument(({ uri, isClosed }) => isClosed && this.open.delete(uri.toString())),
+      store.onDidChange(() => this.catchUp()),
+    );
+  }
+
+  pageOf(uri: Uri): Page | undefined {
+    return uri.scheme === SCHEME ? this.open.get(uri.toString())?.page : undefined;
+  }
+
+  resultOf(uri: Uri): Result | undefined {
+    const address = addressOf(uri);
+    return address && this.store.results.find(({ id }) => id === address.resultId);
+  }
+
+  /** Shows a page in place of the last one of its kind for that log, so that paging stays in one tab. */
+  async show(result: Result, address: Omit<Address, 'resultId'>, preserveFocus = false): Promise<TextEditor> {
+    if (!result.outcome) throw new Fault('The result has no lines to show.');
+    const uri = uriOf(result, result.outcome, address);
+    const isAlike = (other: Uri): boolean =>
+      this.resultOf(other)?.log === result.log && (addressOf(other)?.context === undefined) === (address.context === undefined);
+    const viewColumn = tabsOf(isAlike).at(0)?.group.viewColumn;
+
+    if (this.pageOf(uri)?.outcome !== result.outcome) await this.read(uri);
+    const document = await languages.setTextDocumentLanguage(await workspace.openTextDocument(uri), 'log');
+    const editor = await window.showTextDocument(document, { viewColumn, preserveFocus, preview: false });
+    await close(tabsOf((other) => isAlike(other) && other.toString() !== uri.toString()));
+    return editor;
+  }
+
+  dispose(): void {
+    this.listeners.dispose();
+  }
+
+  private async read(uri: Uri): Promise<Page> {
+    const [address, result] = [addressOf(uri), this.resultOf(uri)];
+    // After a reload, a page may be asked for before its log has been scanned.
+    if (result && !result.outcome) await this.runner.wake(result);
+    if (!address || !result?.outcome) throw new Fault('The result that these lines belong to is gone.');
+    const page = await readPage(result, result.outcome, address);
+    const before = this.pageOf(uri);
+    this.open.set(uri.toString(), { uri, page });
+    if (before && textOf(before) !== textOf(page)) this.textChanged.fire(uri);
+    this.changed.fire();
+    return page;
+  }
+
+  private catchUp(): void {
+    const shown = tabsOf(({ scheme }) => scheme === SCHEME).map(({ input }) => String((input as { uri: Uri }).uri));
+    for (const [key, { uri, page }] of this.open) {
+      const { result } = page;
+      if (!this.store.results.includes(result)) {
+        this.open.delete(key);
+        void close(tabsOf((other) => other.toString() === key));
+      } else if (shown.includes(key) && result.outcome && result.outcome !== page.outcome && result.state.kind !== 'scanning' && !this.rereading.has(key)) {
+        this.rereading.add(key);
+        // If the file has changed again, the next outcome will bring another try.
+        const done = (): boolean => this.rereading.delete(key);
+        this.read(uri).then(() => done() && this.catchUp(), done);
+      }
+    }
+  }
+}
+
+/** A tab that has gone in the meantime is as good as closed. */
+async function close(tabs: ReturnType<typeof tabsOf>): Promise<void> {
+  if (tabs.length > 0) await Promise.resolve(window.tabGroups.close(tabs, true)).catch(() => undefined);
+}

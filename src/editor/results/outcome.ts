@@ -1,0 +1,26 @@
+import { type Criterion, EVERY_LINE } from '../../criteria/criterion';
+import type { Source } from '../../files/source';
+import { RangeSet } from '../../ranges/range-set';
+import { newPlan } from '../../scan/jobs';
+import { LineReader } from '../../scan/line-reader';
+import type { Pool } from '../../scan/pool';
+import type { Scan } from '../../scan/scan';
+import { searchFor } from '../settings';
+import { criteriaOf, linesOf, type Recipe } from './recipe';
+import type { Outcome } from './result';
+
+/** A list of lines needs a scan too, to count the lines of the log and to find them in it. */
+export function criteriaToScan(recipe: Recipe): Criterion[] {
+  const criteria = [...new Set(criteriaOf(recipe))];
+  return criteria.length > 0 ? criteria : [EVERY_LINE];
+}
+
+/** `scans` holds at least one. A search that is missing from it has found nothing yet. */
+export function outcomeOf(pool: Pool, recipe: Recipe, source: Source, scans: ReadonlyMap<Criterion, Scan>): Outcome {
+  const scan = [...scans.values()].reduce((least, each) => (each.totalLines < least.totalLines ? each : least));
+  const hasAll = criteriaToScan(recipe).every((criterion) => scans.has(criterion));
+  const ranges = hasAll ? linesOf(recipe, (criterion) => scans.get(criterion)?.ranges ?? RangeSet.empty, scan.totalLines) : RangeSet.empty;
+  const plans = criteriaOf(recipe, true).map((criterion) => newPlan(searchFor(criterion)));
+  const reader = new LineReader(pool, source, scan, plans.at(0) ?? newPlan(searchFor(EVERY_LINE)));
+  return { ranges, source, scans, scan, reader, plans };
+}

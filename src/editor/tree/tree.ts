@@ -1,0 +1,96 @@
+import { Disposable, EventEmitter, type TreeDataProvider, type TreeItem, type TreeView, window } from 'vscode';
+import { plain } from '../messages';
+import type { Result } from '../results/result';
+import type { Runner } from '../results/runner';
+import type { Store } from '../results/store';
+import { childrenOf } from './children';
+import { type Node, spanOf } from './nodes';
+import { rowOf, tooltipOf } from './rows';
+
+const VIEW_ID = 'lineRanges.results';
+
+/** The results view: files, when there are several, then results, groups and ranges. */
+export class Tree implements TreeDataProvider<Node> {
+  private readonly changed = new EventEmitter<void>();
+  readonly onDidChangeTreeData = this.changed.event;
+  private readonly view: TreeView<Node> = window.createTreeView(VIEW_ID, { treeDataProvider: this, canSelectMany: true });
+  private readonly listeners: Disposable;
+  /** What the rows were last made from. To redraw them for any less would close a hover or a menu. */
+  private shown: unknown[] = [];
+  private revealing = 0;
+  private endProgress: (() => void) | undefined;
+
+  constructor(
+    private readonly store: Store,
+    private readonly runner: Runner,
+  ) {
+    this.listeners = Disposable.from(
+      this.view,
+      store.onDidChange(() => this.refresh()),
+      store.onDidPresent((result) => void this.reveal(result)),
+      this.view.onDidChangeSelection(({ selection }) => {
+        const node = selection.at(0);
+        // The echo of a reveal may come after a newer result has become the current one.
+        if (node && node.node !== 'log' && this.revealing === 0) store.select(node.result);
+      }),
+    );
+    this.refresh();
+  }
+
+  get selection(): readonly Node[] {
+    return this.view.selection;
+  }
+
+  getTreeItem(node: Node): TreeItem {
+    if (node.node === 'result') void this.runner.wake(node.result);
+    return rowOf(node);
+  }
+
+  getChildren(parent?: Node): Node[] | Promise<Node[]> {
+    const { logs, results } = this.store;
+    if (!parent && logs.length > 1) return logs.map((log) => ({ node: 'log', log }));
+    if (!parent || parent.node === 'log') return results.filter(({ log }) => !parent || log === parent.log).map((result) => ({ node: 'result', result }));
+    return parent.node === 'range' ? [] : childrenOf(parent.result, parent.node === 'group' ? parent.group : undefined);
+  }
+
+  /** Only results are ever revealed. */
+  getParent(node: Node): Node | undefined {
+    return node.node === 'result' && this.store.logs.length > 1 ? { node: 'log', log: node.result.log } : undefined;
+  }
+
+  async resolveTreeItem(item: TreeItem, node: Node): Promise<TreeItem> {
+    if (node.node === 'log') return item;
+    const span = spanOf(node);
+    const timeSpan = span && (await node.result.outcome?.reader.timeSpan(span).catch(() => undefined));
+    return Object.assign(item, { tooltip: tooltipOf(node, span, timeSpan) });
+  }
+
+  dispose(): void {
+    this.endProgress?.();
+    this.listeners.dispose();
+  }
+
+  private refresh(): void {
+    const { results, logs } = this.store;
+    const parts = results.flatMap(({ tag, state, outcome }) => [tag, state, outcome]);
+    if (parts.length === this.shown.length && parts.every((part, i) => part === this.shown[i])) return;
+    this.shown = parts;
+    this.view.description = logs.length === 1 ? plain(logs[0].name) : undefined;
+    this.changed.fire();
+
+    if (!results.some(({ state }) => state.kind === 'scanning')) {
+      this.endProgress?.();
+      this.endProgress = undefined;
+    } else if (!this.endProgress) {
+      const scanning = new Promise<void>((resolve) => (this.endProgress = resolve));
+      void window.withProgress({ location: { viewId: VIEW_ID } }, () => scanning);
+    }
+  }
+
+  private async reveal(result: Result): Promise<void> {
+    this.revealing++;
+    // It fails for a result that was removed in the meantime, which is no loss.
+    await this.view.reveal({ node: 'result', result }, { expand: true }).then(undefined, () => undefined);
+    this.revealing--;
+  }
+}
