@@ -17,7 +17,7 @@ export function sampleText(records = 2 * CYCLE): string {
 }
 
 function* sampleLines(records: number): Generator<string> {
-  let state = 1;
+  let state = 20_240_301;
   const below = (limit: number): number => Math.floor(((state = (state * 48271) % 0x7fffffff) / 0x7fffffff) * limit);
   const pick = (items: readonly string[]): string => items[below(items.length)];
   const hex = (length: number): string => Array.from({ length }, () => below(16).toString(16)).join('');

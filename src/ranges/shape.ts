@@ -22,13 +22,17 @@ export function extentOf(set: RangeSet, { firstIndex, rangeCount }: Group): Line
   return rangeCount > 0 && head && tail ? { first: head.first, last: tail.last } : undefined;
 }
 
-/** Splits a span into at most 100 round ones, and leaves out those without ranges. */
+/** Splits a span into round ones with ranges in them: at most 10 if those need no further split, and else at most 100. */
 export function subgroups(set: RangeSet, span: LineRange): Group[] {
   let step = 100;
   while (step * 100 < span.last - span.first + 1) step *= 10;
-  const groups = slices(span, step)
-    .map((slice) => groupOf(set, slice))
-    .filter((group) => group.rangeCount > 0);
+  const groupsOf = (length: number): Group[] =>
+    slices(span, length)
+      .map((slice) => groupOf(set, slice))
+      .filter((group) => group.rangeCount > 0);
+  const few = groupsOf(step * 10);
+  if (few.every((group) => group.rangeCount <= MAX_CHILDREN)) return few;
+  const groups = groupsOf(step);
   // A lone group would only cost the user a click.
   return groups.length === 1 && groups[0].rangeCount > MAX_CHILDREN ? subgroups(set, groups[0].span) : groups;
 }

@@ -5,29 +5,18 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { vsix } from '../../scripts/lib/project.mjs';
 import { launchWorkbench } from '../../scripts/lib/workbench.mjs';
+import { eventually, PATIENCE_MS } from '../support/eventually.mjs';
 
-const PATIENCE_MS = 30_000;
 const VIEW = '[id="workbench.view.extension.lineRanges"]';
-
-/** Tries a check until it passes. */
-export async function eventually(check) {
-  for (const end = Date.now() + PATIENCE_MS; ; await sleep(50)) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > end) throw error;
-    }
-  }
-}
 
 export class Driver {
   /** A fresh VS Code with the packaged extension installed. */
-  static async start(options) {
-    const driver = Object.assign(new Driver(), await launchWorkbench({ vsix, ...options }));
-    driver.page.setDefaultTimeout(PATIENCE_MS);
-    await driver.open();
-    await driver.ready();
-    return driver;
+  async start(options) {
+    Object.assign(this, await launchWorkbench({ vsix, ...options }));
+    this.page.setDefaultTimeout(PATIENCE_MS);
+    await this.open();
+    await this.ready();
+    return this;
   }
 
   async ready() {
@@ -143,9 +132,10 @@ export class Driver {
     return this.page.evaluate(() => {
       const { document, getComputedStyle } = globalThis;
       const marks = [...document.querySelectorAll('.view-overlays .cdr')].filter((mark) => getComputedStyle(mark).outlineStyle === 'solid');
-      return marks.map((mark) => {
+      return marks.flatMap((mark) => {
         const { left, right, top, height } = mark.getBoundingClientRect();
         const [start, end] = [left + 1, right - 1].map((x) => document.caretRangeFromPoint(x, top + height / 2));
+        if (!start || !end) return [];
         start.setEnd(end.endContainer, end.endOffset);
         return start.toString().replaceAll('\u00a0', ' ');
       });

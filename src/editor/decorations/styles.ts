@@ -1,5 +1,7 @@
-import { DecorationRangeBehavior, OverviewRulerLane, type TextEditorDecorationType, ThemeColor, window } from 'vscode';
+import { DecorationRangeBehavior, OverviewRulerLane, type TextEditorDecorationType, ThemeColor, type Uri, window } from 'vscode';
+import { contributes } from '../../../package.json';
 import type { Colour } from '../results/result';
+import { svgIcon } from '../svg';
 
 export interface Style {
   readonly line: TextEditorDecorationType;
@@ -8,6 +10,13 @@ export interface Style {
 }
 
 export const solidColour = (colour: Colour): ThemeColor => new ThemeColor(`lineRanges.${colour}`);
+
+/** A built-in icon loses its colour when its row is selected, and the newest result always is. */
+export function swatchOf(colour: Colour): { light: Uri; dark: Uri } {
+  const defaults = contributes.colors.find(({ id }) => id === solidColour(colour).id)?.defaults;
+  const dot = (fill = 'grey'): Uri => svgIcon(`<circle cx="8" cy="8" r="5.5" fill="${fill}"/>`);
+  return { light: dot(defaults?.light), dark: dot(defaults?.dark) };
+}
 
 export function createStyle(colour: Colour): Style {
   const solid = solidColour(colour);

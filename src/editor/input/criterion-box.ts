@@ -37,7 +37,6 @@ export class CriterionBox {
     const onToggle = (toggle?: Toggle): void => {
       show(toggle ? toggled(criterion, toggle) : criterion);
       box.buttons = buttonsFor(criterion);
-      box.placeholder = { text: 'Text', regex: 'Regular expression', query: 'level>=warn time:10:00..10:05 NOT "health check"' }[criterion.mode];
     };
 
     return new Promise((resolve) => {

@@ -20,11 +20,11 @@ export const READY: readonly SavedCriterion[] = [
   { name: 'Warnings and above', colour: 'orange', criterion: { pattern: 'level>=warn', mode: 'query' } },
   { name: 'Exceptions, with their stack traces', criterion: { pattern: 'exception OR traceback OR panic', mode: 'query', records: true } },
 ];
-const HINTS = { text: 'Type the text to find', regex: 'Type a regular expression', query: 'Type a query, or pick a term' };
+const HINTS = { text: 'Type the text to find…', regex: 'Type a regular expression…', query: 'Type a query, such as level>=warn NOT "health check"' };
 
 /** The first row reads back what is typed, or says what is wrong with it. */
 export function typedRow(criterion: Criterion): Suggestion {
-  if (criterion.pattern === '') return { label: `${HINTS[criterion.mode]}…`, iconPath: new ThemeIcon('search'), alwaysShow: true };
+  if (criterion.pattern === '') return { label: HINTS[criterion.mode], iconPath: new ThemeIcon('search'), alwaysShow: true };
   const row = { label: plain(criterion.pattern, 200), description: optionNames(criterion).join(', '), alwaysShow: true };
   try {
     return { ...row, iconPath: new ThemeIcon('search'), detail: plain(inWords(criterion)), choice: { criterion } };

@@ -1,5 +1,6 @@
-import { type QuickInputButton, Uri } from 'vscode';
+import type { QuickInputButton, Uri } from 'vscode';
 import type { Criterion, Mode, Switch } from '../../criteria/criterion';
+import { svgIcon } from '../svg';
 
 export type Toggle = Exclude<Mode, 'text'> | Switch;
 
@@ -37,6 +38,5 @@ export function buttonsFor(criterion: Criterion): ToggleButton[] {
 /** In VS Code 1.100 a button cannot be shown as pressed, so its picture has to do that. */
 function icon(glyph: string, ink: string, background = 'none'): Uri {
   const text = `<text x="8" y="12" text-anchor="middle" font-family="sans-serif" font-size="11.5" fill="${ink}">${glyph}</text>`;
-  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="16" height="16"><rect width="16" height="16" rx="3" fill="${background}"/>${text}</svg>`;
-  return Uri.parse(`data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')}`);
+  return svgIcon(`<rect width="16" height="16" rx="3" fill="${background}"/>${text}`);
 }

@@ -4,23 +4,27 @@ import type { Page } from './page';
 import type { Pages } from './pages';
 
 const FIGURE_SPACE = '\u2007';
+/** Each number costs the editor a style rule, and a whole page of them over a second. So only rows near the view get theirs. */
+const STEP_ROWS = 40;
 
 /** Draws the true line numbers of a page in place of the editor's own, and says where a line was cut. */
 export function showPageGutters(pages: Pages): Disposable {
   const dim = new ThemeColor('editorLineNumber.foreground');
-  const numbers = window.createTextEditorDecorationType({ before: { color: dim, margin: '0 2.5ch 0 0' } });
+  const numbers = window.createTextEditorDecorationType({ before: { color: dim, margin: '0 2.5ch 0 0.5ch' } });
   const notes = window.createTextEditorDecorationType({ before: { color: new ThemeColor('editorWarning.foreground'), margin: '0 1ch 0 0' } });
   const gaps = window.createTextEditorDecorationType({ color: dim, fontStyle: 'italic' });
   const drawn = new WeakMap<TextEditor, string>();
 
   function draw(editor: TextEditor, { rows, span }: Page): void {
-    const state = `${editor.document.version} ${rows.length} ${span?.first} ${span?.last}`;
+    const [top, bottom] = [editor.visibleRanges.at(0)?.start.line ?? 0, editor.visibleRanges.at(-1)?.end.line ?? 0];
+    const [from, to] = [(Math.floor(top / STEP_ROWS) - 1) * STEP_ROWS, (Math.ceil(bottom / STEP_ROWS) + 1) * STEP_ROWS];
+    const state = [editor.document.version, rows.length, span?.first, span?.last, from, to].join();
     if (drawn.get(editor) === state) return;
     drawn.set(editor, state);
     const before = (row: number, contentText: string): DecorationOptions => ({ range: new Range(row, 0, row, 0), renderOptions: { before: { contentText } } });
     const width = String(span?.last ?? 0).length;
     editor.options = { lineNumbers: TextEditorLineNumbersStyle.Off };
-    editor.setDecorations(numbers, rows.map(({ line }, row) => before(row, String(line ?? '').padStart(width, FIGURE_SPACE))));
+    editor.setDecorations(numbers, rows.map(({ line }, row) => before(row, String((row >= from && row <= to && line) || '').padStart(width, FIGURE_SPACE))));
     editor.setDecorations(notes, rows.flatMap(({ fullLength }, row) => (fullLength ? before(row, `[cut from ${counted(fullLength, 'character')}]`) : [])));
     editor.setDecorations(gaps, rows.flatMap(({ line, text }, row) => (line === undefined ? new Range(row, 0, row, text.length) : [])));
   }
@@ -32,5 +36,5 @@ export function showPageGutters(pages: Pages): Disposable {
     }
   }
 
-  return Disposable.from(numbers, notes, gaps, pages.onDidChange(drawAll), window.onDidChangeVisibleTextEditors(drawAll), workspace.onDidChangeTextDocument(drawAll));
+  return Disposable.from(numbers, notes, gaps, pages.onDidChange(drawAll), window.onDidChangeVisibleTextEditors(drawAll), window.onDidChangeTextEditorVisibleRanges(drawAll), workspace.onDidChangeTextDocument(drawAll));
 }

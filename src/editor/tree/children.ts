@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { LineRange } from '../../ranges/range-set';
 import { extentOf, type Group, groupOf, MAX_CHILDREN, subgroups } from '../../ranges/shape';
 import { rangesOf, type Result } from '../results/result';
 import type { Node } from './nodes';
@@ -11,11 +12,18 @@ const PREVIEW_WAIT_MS = 1000;
 export async function childrenOf(result: Result, group?: Group): Promise<Node[]> {
   const set = rangesOf(result);
   const whole = groupOf(set, group?.span ?? { first: 1, last: result.outcome?.scan.totalLines ?? 0 });
-  if (whole.rangeCount > MAX_CHILDREN) return subgroups(set, whole.span).map((each) => ({ node: 'group', result, group: each }));
+  const groups = whole.rangeCount > MAX_CHILDREN ? subgroups(set, whole.span) : [];
+  const extents = (groups.length > 0 ? groups.filter(isLone) : [whole]).flatMap((each) => extentOf(set, each) ?? []);
+  const rangeNodes = await withPreviews(result, extents.flatMap((extent) => [...set.within(extent)]));
+  let taken = 0;
+  return groups.length === 0 ? rangeNodes : groups.map((each) => (isLone(each) ? rangeNodes[taken++] : { node: 'group', result, group: each }));
+}
 
-  const extent = extentOf(set, whole);
-  if (!extent || !result.outcome) return [];
-  const ranges = [...set.within(extent)];
+/** A group of one range is shown as that range. */
+const isLone = ({ rangeCount }: Group): boolean => rangeCount === 1;
+
+async function withPreviews(result: Result, ranges: readonly LineRange[]): Promise<Node[]> {
+  if (ranges.length === 0 || !result.outcome) return [];
   // A file that has changed has no previews to give. Its result's row says why.
   const reading = result.outcome.reader.read(ranges.map(({ first }) => ({ first, last: first })), PREVIEW_WIDTH).catch(() => undefined);
   const previews = await Promise.race([reading, sleep(PREVIEW_WAIT_MS, undefined, { ref: false })]);

@@ -1,25 +1,22 @@
 // What each kind of row looks like. All text here is shown as it is: none of it is Markdown.
 import { ThemeColor, ThemeIcon, TreeItem, TreeItemCollapsibleState } from 'vscode';
-import { optionNames } from '../../criteria/criterion';
 import type { LineRange } from '../../ranges/range-set';
 import { densityStrip, extentOf, type Group } from '../../ranges/shape';
 import { counted, NO_MATCHES, rangeLabel, summarize } from '../../ranges/summary';
-import { visible } from '../../reports/markdown';
-import { solidColour } from '../decorations/styles';
+import { solidColour, swatchOf } from '../decorations/styles';
 import type { Log } from '../logs/log';
 import { plain } from '../messages';
-import { remarksOn, titleOf } from '../results/recipe';
-import { caveatOf, labelOf, rangesOf, type Result } from '../results/result';
+import { labelOf, rangesOf, type Result } from '../results/result';
 import type { Node } from './nodes';
 
 const { None, Collapsed, Expanded } = TreeItemCollapsibleState;
-const STRIP_WIDTH = 8;
+const STRIP_WIDTH = 6;
 const SHORT_SUMMARY_RANGES = 3;
 
 /** An id that stays the same keeps a row open and selected while its result grows. */
-export function rowOf(node: Node): TreeItem {
+export function rowOf(node: Node, current: Result | undefined): TreeItem {
   if (node.node === 'log') return logRow(node.log);
-  if (node.node === 'result') return resultRow(node.result);
+  if (node.node === 'result') return resultRow(node.result, node.result === current);
   const { result } = node;
   const row = node.node === 'group' ? groupRow(result, node.group) : rangeRow(result, node.range, node.preview);
   row.id = `${result.id} ${node.node === 'group' ? `${node.group.span.first} group ${String(node.group.span.last - node.group.span.first).length}` : node.range.first}`;
@@ -32,10 +29,11 @@ function logRow({ uri, key, name }: Log): TreeItem {
   return Object.assign(row, { id: key, resourceUri: uri, iconPath: ThemeIcon.File, contextValue: 'log' });
 }
 
-function resultRow(result: Result): TreeItem {
+function resultRow(result: Result, isCurrent: boolean): TreeItem {
   const { tag, state, log } = result;
   const label = plain(labelOf(result), 60);
-  const row = new TreeItem(label, rangesOf(result).rangeCount > 0 || state.kind === 'scanning' ? Collapsed : None);
+  const hasChildren = rangesOf(result).rangeCount > 0 || state.kind === 'scanning' || state.kind === 'waiting';
+  const row = new TreeItem(label, !hasChildren ? None : isCurrent ? Expanded : Collapsed);
   const parts = [statusOf(result), ...figuresOf(result)].filter(Boolean);
   row.id = String(result.id);
   row.description = parts.join(' · ');
@@ -64,17 +62,18 @@ function figuresOf({ outcome, state }: Result): string[] {
   return ranges.rangeCount <= SHORT_SUMMARY_RANGES ? [summary, `${lines} ${strip}`] : [`${lines} ${strip} ${counted(ranges.rangeCount, 'range')}`, summary];
 }
 
-function iconOf({ state, tag }: Result): ThemeIcon {
+function iconOf({ state, tag }: Result): TreeItem['iconPath'] {
   if (state.kind === 'failed') return new ThemeIcon('error', new ThemeColor('list.errorForeground'));
   if (state.kind === 'stale' || state.kind === 'incomplete') return new ThemeIcon('warning', new ThemeColor('list.warningForeground'));
-  return new ThemeIcon(state.kind === 'scanning' ? 'loading~spin' : tag.hidden ? 'eye-closed' : 'circle-large-filled', solidColour(tag.colour));
+  if (state.kind !== 'scanning' && !tag.hidden) return swatchOf(tag.colour);
+  return new ThemeIcon(state.kind === 'scanning' ? 'loading~spin' : 'eye-closed', solidColour(tag.colour));
 }
 
 function groupRow(result: Result, group: Group): TreeItem {
   const ranges = rangesOf(result);
   const extent = extentOf(ranges, group) ?? group.span;
   const row = new TreeItem(`${extent.first} to ${extent.last}`, Collapsed);
-  row.description = `${densityStrip(ranges, group.span, STRIP_WIDTH)} ${counted(group.rangeCount, 'range')}, ${counted(ranges.linesIn(extent), 'line')}`;
+  row.description = `${counted(ranges.linesIn(extent), 'line')} ${densityStrip(ranges, group.span, STRIP_WIDTH)} ${counted(group.rangeCount, 'range')}`;
   row.accessibilityInformation = { label: `From line ${extent.first} to ${extent.last}, ${spoken(row.description)}` };
   return row;
 }
@@ -88,21 +87,3 @@ function rangeRow(result: Result, range: LineRange, preview = ''): TreeItem {
 }
 
 const spoken = (text: string): string => text.replace(/[▁-█]+ ?/g, '').trim();
-
-export function tooltipOf(node: Exclude<Node, { node: 'log' }>, span: LineRange | undefined, timeSpan: string | undefined): string {
-  const { result } = node;
-  const { recipe } = result.tag;
-  const ranges = rangesOf(result);
-  const lines = counted(span ? ranges.linesIn(span) : 0, 'line');
-  const options = [...(recipe.kind === 'search' ? optionNames(recipe.criterion) : []), ...remarksOn(recipe)].join(', ');
-  const rows =
-    node.node === 'result'
-      ? [
-          `${titleOf(recipe).slice(0, 500)}${options && ` (${options})`}`,
-          result.outcome && summarize(ranges, { maxLength: 300 }),
-          result.outcome && `${lines} of ${result.outcome.scan.totalLines.toLocaleString('en-US')}, in ${counted(ranges.rangeCount, 'range')}`,
-        ]
-      : [span && `${node.node === 'range' ? rangeLabel(span) : `Between lines ${span.first} and ${span.last}`}: ${lines}`];
-  const more = [timeSpan, caveatOf(result)?.reason, ...(node.node === 'result' ? (result.outcome?.scan.notices ?? []) : [])];
-  return [...rows, ...more, node.node === 'range' ? node.preview : undefined].flatMap((row) => (row ? visible(row) : [])).join('\n');
-}

@@ -4,8 +4,9 @@ import type { Result } from '../results/result';
 import type { Runner } from '../results/runner';
 import type { Store } from '../results/store';
 import { childrenOf } from './children';
+import { headlineOf, tooltipOf } from './details';
 import { type Node, spanOf } from './nodes';
-import { rowOf, tooltipOf } from './rows';
+import { rowOf } from './rows';
 
 const VIEW_ID = 'lineRanges.results';
 
@@ -43,7 +44,7 @@ export class Tree implements TreeDataProvider<Node> {
 
   getTreeItem(node: Node): TreeItem {
     if (node.node === 'result') void this.runner.wake(node.result);
-    return rowOf(node);
+    return rowOf(node, this.store.current);
   }
 
   getChildren(parent?: Node): Node[] | Promise<Node[]> {
@@ -71,7 +72,10 @@ export class Tree implements TreeDataProvider<Node> {
   }
 
   private refresh(): void {
-    const { results, logs } = this.store;
+    const { results, logs, current } = this.store;
+    const headline = current && current.state.kind !== 'waiting' ? headlineOf(current) : undefined;
+    if (headline !== this.view.message) this.view.message = headline;
+
     const parts = results.flatMap(({ tag, state, outcome }) => [tag, state, outcome]);
     if (parts.length === this.shown.length && parts.every((part, i) => part === this.shown[i])) return;
     this.shown = parts;

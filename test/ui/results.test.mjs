@@ -1,0 +1,120 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { eventually } from '../support/eventually.mjs';
+import { SERVICE, useEditor } from './session.mjs';
+
+describe('working with results', () => {
+  const ui = useEditor();
+  const line = (text) => ui.page.locator('.view-line', { hasText: text });
+
+  beforeEach(async () => {
+    ui.write('service.log', SERVICE);
+    await ui.openFile('service.log');
+    await ui.find('pool');
+    await ui.seesRow('poolLines 2-3, 5');
+  });
+
+  it('copies a report, clears everything, pastes it back and gets the same ranges', async () => {
+    await ui.menu(ui.row('poolLines'), 'Copy as Bug Report');
+    await ui.copied(/### Line ranges in `service.log`[^]*10:00:00 to 2024-03-01 10:02:10/);
+    await ui.command('Line Ranges: Clear All Results');
+    await ui.page.getByRole('button', { name: 'Go to Line Ranges…' }).click();
+    await eventually(async () => assert.match(await ui.box.inputValue(), /^### Line ranges/));
+    await ui.press('Enter');
+    await ui.seesRow('Listed linesLines 2-3, 5');
+
+    ui.write('longer.log', `${SERVICE}one more\n`);
+    await ui.openFile('longer.log');
+    await ui.command('Line Ranges: Go to Line Ranges…');
+    await ui.sees('.quick-input-title', 'longer.log');
+    await ui.press('Enter');
+    await ui.seesMessage('a file of 7 lines, and this one has 8 lines');
+  });
+
+  it('renames, recolours, hides, edits and removes a result, and names it in a hover', async () => {
+    await ui.menu(ui.row('poolLines'), 'Rename Result…');
+    await ui.answer('Rename Result', '$(bug) [x](command:a) <b>');
+    await ui.menu(ui.row('<b>'), 'Change Colour…');
+    await ui.answer('Change Colour', 'Purple');
+    await eventually(async () => assert.match(await ui.row('<b>').getAttribute('aria-label'), /purple/));
+    await line('slow').getByText('WARN').hover();
+    await ui.sees('.monaco-hover', '$(bug) [x](command:a) <b> Lines 2-3, range 1 of 2');
+    await ui.menu(ui.row('<b>'), 'Hide Highlights');
+    await eventually(async () => assert.deepEqual(await ui.highlighted(), []));
+    await ui.menu(ui.row('<b>'), 'Edit Criterion…');
+    await ui.answer('Edit Criterion', 'timeout');
+    await ui.menu(ui.row('Lines 4, 6'), 'Show Highlights');
+    await eventually(async () => assert.deepEqual(await ui.highlighted(), ['timeout', 'timeout']));
+    await ui.action('<b>', 'Remove Result');
+    await ui.page.getByText('No log at hand?').waitFor();
+  });
+
+  it('combines two results, and searches within one', async () => {
+    await ui.find('2024');
+    await ui.seesRow('2024Lines 1-3, 6-7');
+    await ui.menu(ui.row('poolLines'), 'Combine Results…');
+    await ui.choice('In “pool” but not in “2024”').click();
+    await ui.seesRow('pool without 2024Line 5');
+    await ui.menu(ui.row(/^2024Lines/), 'Find Within Result…');
+    await ui.answer('Find within', 'timeout');
+    await ui.seesRow('timeout within 2024Line 6');
+  });
+
+  it('shows only the matches, with gaps, and leads back to a line', async () => {
+    await ui.menu(ui.row('poolLines'), 'Show Only Matches');
+    await ui.answer('Show Only Matches', '0');
+    await ui.sees('.view-line', /1.line.not.shown/);
+    await eventually(async () => assert.deepEqual((await ui.gutter()).sort(), [0, 2, 3, 5]));
+    await line('Pool.take').click();
+    await ui.press('Enter');
+    await ui.sees('.tab.active', /^service\.log$/);
+    await ui.seesStatus('Ln 5,');
+  });
+
+  it('saves the matching lines, but not over the log', async () => {
+    await ui.menu(ui.row('poolLines'), 'Save Matching Lines…');
+    await ui.sees('.quick-input-title', 'Save Matching Lines');
+    await eventually(async () => assert.match(await ui.box.inputValue(), /matches\.log$/));
+    await ui.press('Enter');
+    const expected = SERVICE.split(/^/m).filter((each) => /pool/i.test(each));
+    await eventually(() => assert.equal(readFileSync(join(ui.folder, 'service.log.matches.log'), 'utf8'), expected.join('')));
+
+    await ui.menu(ui.row('poolLines'), 'Save Matching Lines…');
+    await eventually(async () => assert.match(await ui.box.inputValue(), /matches\.log$/));
+    await ui.answer('Save Matching Lines', join(ui.folder, 'service.log'));
+    await ui.page.getByRole('button', { name: 'OK' }).last().click({ delay: 500 });
+    await ui.seesMessage('is a scanned log');
+    assert.equal(readFileSync(join(ui.folder, 'service.log'), 'utf8'), SERVICE);
+  });
+
+  it('saves a criterion in the workspace settings, and runs it on another file', async () => {
+    await ui.menu(ui.row('poolLines'), 'Save Criterion…');
+    await ui.answer('Save Criterion', 'Pool trouble');
+    await eventually(() => assert.match(readFileSync(join(ui.folder, '.vscode', 'settings.json'), 'utf8'), /"name": "Pool trouble"/));
+    ui.write('other.log', 'a\nb\nc\npool\n');
+    await ui.openFile('other.log');
+    await ui.command('Line Ranges: Run Saved Criteria');
+    await ui.seesRow('Pool troubleLine 4');
+  });
+
+  it('keeps removed and marked lines through a refresh and a reload', async () => {
+    await ui.menu(ui.row(/^Line 5/), 'Remove from Result');
+    await ui.seesRow('poolLines 2-3 ·');
+    await line('slow').click();
+    await ui.command('Line Ranges: Remove Selected Lines from Result');
+    await ui.menu(ui.row('poolLine 3'), 'Refresh Result');
+    await line('FATAL').click();
+    await ui.command('Line Ranges: Mark Selected Lines');
+    await ui.seesRow('Marked linesLine 7');
+    // In a browser, VS Code writes its storage every five seconds.
+    await sleep(6000);
+    await ui.page.reload();
+    await ui.ready();
+    await ui.seesRow('poolLine 3 ·');
+    await ui.seesRow('Marked linesLine 7');
+    await ui.command('Line Ranges: Find Matching Lines…');
+    await ui.choice('2024').waitFor();
+  });
+});

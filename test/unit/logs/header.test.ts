@@ -1,0 +1,71 @@
+import assert from 'node:assert/strict';
+import { Field } from '../../../src/logs/field';
+import { readHeader, timestampOf } from '../../../src/logs/header';
+import { LEVELS } from '../../../src/logs/levels';
+import { TIMESTAMP_FORMATS } from '../../../src/logs/timestamp-formats';
+
+/** For each format: a line from 1 March at 22:05:07. */
+const EXAMPLES = {
+  'ISO 8601': '2024-03-01T22:05:07.123+02:00 up',
+  'syslog and ctime': 'Mar  1 22:05:07 host app[1]: up',
+  'day, month name, year': '192.0.2.1 - - [01/Mar/2024:22:05:07 +0000] "GET /"',
+  'month name, day, year': 'Mar 01, 2024 10:05:07 PM shop.Main start',
+  'year, month name, day': '2024-Mar-01 22:05:07 up',
+  'three numbers': '01.03.2024 22:05:07 up',
+  logcat: '03-01 22:05:07.123  12  34 I Tag: up',
+  glog: 'I0301 22:05:07.000001 12 a.go:1] up',
+  'glog with a year': 'I20240301 22:05:07.000001 12 a.cc:1] up',
+  yymmdd: '240301 220507 13 INFO up',
+  yyyymmdd: '20240301-22:05:07:606|up',
+  epoch: '1709330707.5 up',
+  'clock alone': '22:05:07.123 [main] up',
+};
+
+describe('timestamps', () => {
+  for (const { name, parts } of TIMESTAMP_FORMATS) {
+    it(`reads ${name}`, () => {
+      const { date, dateNumbers, clock } = timestampOf(readHeader(EXAMPLES[name], true));
+      assert.equal(Math.floor(clock / 1e9), 22 * 3600 + 5 * 60 + 7);
+      if (parts !== 'c') assert.deepEqual(date ? [date.day, date.month] : dateNumbers.slice(0, 2), [1, 3]);
+    });
+  }
+
+  it('takes none from a message or an indented line', () => {
+    for (const line of ['Caused by: expired at 2024-03-01 10:00:00', '  2024-03-01 10:00:00 a', 'The lease ran until 2024-03-01 10:00:00']) assert.equal(readHeader(line, true), undefined);
+  });
+});
+
+describe('levels', () => {
+  const cases = {
+    '2024-03-01 10:00:00 [main] SEVERE down': 'error',
+    '[10:00:00 WRN] slow': 'warn',
+    '[Fri Mar 01 10:00:00 2024] [core:crit] down': 'fatal',
+    'Mar  1 10:00:00 host sshd[1]: error: no key': 'error',
+    'Mar  1 10:00:00 host sshd[1]: got an error here': undefined,
+    '2024-03-01 10:00:00 INFO 0 error reports': 'info',
+    '2024-03-01 10:00:00 battery level=5': undefined,
+    'W/Tag( 12): slow': 'warn',
+    'F0301 10:00:00.000001 1 a.go:1] down': 'fatal',
+    'VERBOSE:root:step': 'trace',
+    '{"level":40,"msg":"error"}': 'warn',
+    '{"inner":{"level":"error"},"severity":"NOTICE"}': 'notice',
+    'ts=2024-03-01T10:00:00Z msg="level=error" level=debug': 'debug',
+  };
+  for (const [line, expected] of Object.entries(cases)) {
+    it(`finds ${expected ?? 'none'} in ${line}`, () => {
+      assert.equal(LEVELS.find((_, level) => readHeader(line, false).hasLevel((each) => each === level)), expected);
+    });
+  }
+});
+
+describe('fields', () => {
+  const has = (line, path, value) => new Field(path).holds(line, (each) => each === value);
+
+  it('finds nested, dotted and escaped JSON keys', () => {
+    for (const line of ['{"a":{"b":1}}', '{"a.b":1}', '{"a":[{"b":2},{"b":1}]}', '{"a":{"\\u0062":1}}']) assert.ok(has(line, 'a.b', '1'), line);
+  });
+  it('keeps the digits of a long id', () => assert.ok(has('{"id":9007199254740993}', 'id', '9007199254740993')));
+  it('finds none in a broken line, at another depth, or inside a quoted value', () => {
+    for (const line of ['{"id":1,"x', '{"x":{"id":1}}', 'msg="a id=1 b"', 'grid=1']) assert.ok(!has(line, 'id', '1'), line);
+  });
+});

@@ -1,0 +1,53 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { rangeSetOf } from '../../../src/ranges/builder';
+import { parseRangeList } from '../../../src/ranges/range-list';
+import { summarize } from '../../../src/ranges/summary';
+import { parsePasted } from '../../../src/reports/pasted';
+import { MAX_REPORT_LENGTH, reportOf } from '../../../src/reports/report';
+import { text } from '../../support/engine';
+
+const finding = (more = {}) => ({ fileName: 'a.log', size: 2048, totalLines: 40_000, criterion: text('x'), remarks: [], ranges: parseRangeList('33-32019, 40000').lines, samples: [], ...more });
+const nasty = fc.array(fc.constantFrom('`', '```', '@all', '<img>', '\n', '\x1b', '\u202e', ' ', 'text Lines 1-2', '### Line ranges in ', '**File:** 9 lines'), { minLength: 1 }).map((parts) => parts.join(''));
+const outsideCode = (markdown) => markdown.replace(/(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/gs, '');
+
+describe('a bug report', () => {
+  it('keeps any text inert, and reads back as the same lines', () => {
+    const property = fc.property(nasty, nasty, nasty, (fileName, pattern, sample) => {
+      const report = reportOf([finding({ fileName, criterion: text(pattern), samples: [{ line: 33, text: sample }] })]);
+      assert.doesNotMatch(outsideCode(report), /[@<`]/);
+      assert.ok(!report.includes('\x1b') && !report.includes('\u202e'));
+      for (const pasted of [report, `See this:\r\n${report.replaceAll('\n', '\r\n')}`, report.replaceAll('\n', ' ')]) {
+        const { list, totalLines } = parsePasted(pasted, 'other.log');
+        assert.deepEqual([summarize(list.lines), totalLines], ['Lines 33-32019, 40000', 40_000]);
+      }
+    });
+    fc.assert(property);
+  });
+
+  it('fits a GitHub comment whatever it holds, and says what it leaves out', () => {
+    const ranges = rangeSetOf(Array.from({ length: 50_000 }, (_, i) => ({ first: 2 * i + 1, last: 2 * i + 1 })));
+    const large = finding({ ranges, criterion: text('`'.repeat(60_000)), samples: [{ line: 1, text: '\u202e'.repeat(300) }] });
+    for (const count of [1, 7, 500]) {
+      const report = reportOf(Array(count).fill(large));
+      assert.ok(report.length <= MAX_REPORT_LENGTH);
+      assert.match(report, count === 500 ? /more results did not fit/ : /more ranges left out/);
+    }
+  });
+
+  it('says that it is stale or incomplete, also to whoever pastes it', () => {
+    const report = reportOf([finding({ caveat: { kind: 'incomplete', reason: 'Stopped.' } })]);
+    assert.match(report, /\*\*Incomplete:\*\* `Stopped.`/);
+    assert.deepEqual(parsePasted(report, 'a.log').list.remarks, ['incomplete']);
+  });
+
+  it('gives each file of a set its own lines back', () => {
+    const report = reportOf([finding(), { fileName: 'bad.xz', error: 'No.' }, finding({ fileName: 'b.log', ranges: parseRangeList('7').lines })]);
+    assert.equal(summarize(parsePasted(report, 'b.log').list.lines), 'Line 7');
+    assert.throws(() => parsePasted(report, 'c.log'), /several files/);
+  });
+
+  it('reads the output of the command line for several files', () => {
+    assert.equal(summarize(parsePasted('logs/data.log: Line 1\nlogs/a.log: Lines 2-3\n', 'a.log').list.lines), 'Lines 2-3');
+  });
+});
