@@ -10,7 +10,7 @@ const { editor } = values;
 function mocha(files) {
   const counts = join(cache, 'counts.json');
   rmSync(counts, { force: true });
-  const args = ['node_modules/mocha/bin/mocha.js', '--require', 'tsx/cjs', '--reporter', 'test/support/reporter.cjs', '--timeout', '120000', files];
+  const args = ['node_modules/mocha/bin/mocha.js', '--require', 'tsx/cjs', '--reporter', 'test/support/reporter.cjs', '--timeout', '120000', '--exit', files];
   run(process.execPath, args, { env: { ...process.env, LINE_RANGES_EDITOR: editor, LINE_RANGES_COUNTS: counts }, mayFail: true });
   return counts;
 }

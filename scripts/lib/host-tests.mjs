@@ -38,7 +38,7 @@ async function inCodeServer(extensionTestsPath, editor) {
       onExit = resolve;
       setTimeout(reject, TIME_LIMIT_MS, new Error('The tests in the extension host did not end.')).unref();
     });
-    await page.exposeFunction('codeAutomationLog', (_, args) => console.log(...args));
+    await page.exposeFunction('codeAutomationLog', (_, [text]) => String(text).startsWith('| ') && console.log(text.slice(2)));
     await page.exposeFunction('codeAutomationExit', onExit);
     await open({ extensionDevelopmentPath: root, extensionTestsPath });
     await exited;

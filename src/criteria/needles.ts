@@ -20,6 +20,7 @@ export const MAX_NEEDLE_LENGTH = 256;
 const MOST_NEEDLES = 4096;
 /** Two choices in a row multiply, and are left apart past this. */
 const MOST_COMBINATIONS = 16;
+const MOST_LENGTHS = 4;
 const NOTHING: Choice = [{ classes: [], isProof: true }];
 
 /**
@@ -58,7 +59,7 @@ class Analysis {
   }
 
   requiredByAlternatives(alternatives: readonly AST.Alternative[]): Choice | undefined {
-    return anyOf(alternatives.map(({ elements }) => this.cheapest(this.requiredBy(elements))));
+    return anyOf(alternatives.map(({ elements }) => this.cheapest(this.everyRequired(elements))));
   }
 
   private spell(node: AST.Element): Choice | undefined {
@@ -91,12 +92,23 @@ class Analysis {
     return [merge(codes.map(utf8).filter((bytes) => bytes.length === length))];
   }
 
+  /** In `\.\d{1,3}\.` the stretches are short and common, but one that spells out the repeat is rare. */
+  private everyRequired(elements: readonly AST.Element[]): (Choice | undefined)[] {
+    const shortRepeats = elements.slice(1, -1).filter((each) => each.type === 'Quantifier' && each.max > Math.max(1, each.min) && each.max - each.min < MOST_LENGTHS);
+    return [undefined, ...shortRepeats.slice(0, MOST_LENGTHS)].flatMap((bridge) => this.requiredBy(elements, bridge));
+  }
+
+  private spellEachLength(node: AST.Element): Choice | undefined {
+    if (node.type !== 'Quantifier' || node.max > MAX_NEEDLE_LENGTH) return undefined;
+    return anyOf(Array.from({ length: node.max - node.min + 1 }, (_, more) => this.spellLeast({ ...node, min: node.min + more })));
+  }
+
   /** Every stretch of a sequence that can be spelled out is required, and so is what its other parts require. */
-  private requiredBy(elements: readonly AST.Element[]): (Choice | undefined)[] {
+  private requiredBy(elements: readonly AST.Element[], bridge?: AST.Element): (Choice | undefined)[] {
     const required: (Choice | undefined)[] = [];
     let stretch = NOTHING;
     for (const element of elements) {
-      const spelled = this.spell(element);
+      const spelled = element === bridge ? this.spellEachLength(element) : this.spell(element);
       const longer = inSequence([stretch, spelled]);
       if (longer) {
         stretch = longer;

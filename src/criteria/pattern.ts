@@ -35,7 +35,8 @@ export function flagsOf({ ignoreCase }: Pick<Pattern, 'ignoreCase'>): string {
 
 export function regexOf(pattern: Pattern, moreFlags = ''): RegExp {
   const { source, wholeWord } = pattern;
-  return new RegExp(wholeWord ? `(?<![${WORD_CHARACTERS}])(?:${source})(?![${WORD_CHARACTERS}])` : source, flagsOf(pattern) + moreFlags);
+  // V8 lets a negative lookbehind succeed between the halves of a surrogate pair.
+  return new RegExp(wholeWord ? `(?<=^|[^${WORD_CHARACTERS}])(?:${source})(?![${WORD_CHARACTERS}])` : source, flagsOf(pattern) + moreFlags);
 }
 
 /** The word itself, with one letter left out, and with two neighbours swapped. */

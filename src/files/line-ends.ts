@@ -8,28 +8,48 @@ export const MAX_LINE_BYTES = 256 * MIB;
 
 /** Where the last line starts that surely does, or 0. The bytes must start at a whole character. */
 export function lastLineStart(bytes: Uint8Array, encoding: Encoding): number {
-  const { width, unitAt } = unitsOf(bytes, encoding);
-  const last = bytes.length - (bytes.length % width) - width;
-  for (let at = last; at >= 0; at -= width) {
-    const unit = unitAt(at);
-    // A CR that ends the bytes may be half of a CRLF, so it waits for the next read.
-    if (unit === LF || (unit === CR && at < last)) return at + width;
-  }
-  return 0;
+  const { width, last } = unitsOf(bytes, encoding);
+  const end = bytes.length - (bytes.length % width);
+  const afterFeed = last(LF, 0, end);
+  // A CR that ends the bytes may be half of a CRLF, so it waits for the next read.
+  return last(CR, afterFeed, end - width);
 }
 
 /** Where the first line ends, and where the second starts. Both are at the end of bytes that hold only one. */
 export function firstLineEnd(bytes: Uint8Array, encoding: Encoding): { end: number; next: number } {
-  const { width, unitAt } = unitsOf(bytes, encoding);
-  for (let end = 0; end + width <= bytes.length; end += width) {
-    const unit = unitAt(end);
-    if (unit === LF || unit === CR) return { end, next: end + (unit === CR && unitAt(end + width) === LF ? 2 : 1) * width };
-  }
-  return { end: bytes.length, next: bytes.length };
+  const { width, first } = unitsOf(bytes, encoding);
+  const feed = first(LF, bytes.length);
+  const end = first(CR, feed);
+  return { end, next: Math.min(bytes.length, (feed === end + width && feed < bytes.length ? feed : end) + width) };
 }
 
-function unitsOf(bytes: Uint8Array, { name }: Encoding): { width: number; unitAt: (at: number) => number } {
-  if (name === 'utf16le') return { width: 2, unitAt: (at) => bytes[at] + bytes[at + 1] * 256 };
-  if (name === 'utf16be') return { width: 2, unitAt: (at) => bytes[at] * 256 + bytes[at + 1] };
-  return { width: 1, unitAt: (at) => bytes[at] };
+interface Units {
+  readonly width: number;
+  /** Where the first such character starts, or `to`. */
+  readonly first: (code: number, to: number) => number;
+  /** Where the last such character ends, or `from`. */
+  readonly last: (code: number, from: number, to: number) => number;
+}
+
+/** The search is for the one byte, which is quick. In UTF-16 that byte may also be part of another character. */
+function unitsOf(bytes: Uint8Array, { name }: Encoding): Units {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const width = name === 'utf16le' || name === 'utf16be' ? 2 : 1;
+  const place = name === 'utf16be' ? 1 : 0;
+  const isWhole = (at: number): boolean => width === 1 || (at % 2 === place && buffer[at ^ 1] === 0);
+  return {
+    width,
+    first(code, to) {
+      const part = buffer.subarray(0, to);
+      let at = part.indexOf(code);
+      while (at >= 0 && !isWhole(at)) at = part.indexOf(code, at + 1);
+      return at < 0 ? to : at - place;
+    },
+    last(code, from, to) {
+      const part = buffer.subarray(from, Math.max(from, to));
+      let at = part.lastIndexOf(code);
+      while (at >= 0 && !isWhole(from + at)) at = at === 0 ? -1 : part.lastIndexOf(code, at - 1);
+      return at < 0 ? from : from + at - place + width;
+    },
+  };
 }

@@ -8,6 +8,8 @@ import { readTimestamp, type Timestamp } from './timestamp';
 
 /** What the first line of a record says about all of it. It is asked with tests, so that JSON is parsed only to confirm. */
 export interface Header {
+  /** Where the timestamp is, in a line of plain text. */
+  readonly stamp?: TextSpan;
   hasLevel(accept: (level: Level) => boolean): boolean;
   hasTimestamp(accept: (timestamp: Timestamp) => boolean): boolean;
 }
@@ -57,10 +59,10 @@ class FieldHeader implements Header {
   }
 }
 
-class TextHeader implements Header {
+export class TextHeader implements Header {
   constructor(
     private readonly line: string,
-    private readonly stamp: TextSpan | undefined,
+    readonly stamp: TextSpan | undefined,
   ) {}
 
   hasLevel(accept: (level: Level) => boolean): boolean {

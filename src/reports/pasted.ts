@@ -1,4 +1,5 @@
 import { Fault } from '../fault';
+import { escapeRegex } from '../logs/escape-regex';
 import { parseRangeList, type RangeList } from '../ranges/range-list';
 
 /** The lines that a pasted text names, and what it says of their file. */
@@ -28,8 +29,8 @@ export function parsePasted(text: string, fileName: string): PastedLines {
 
 /** A summary may come in backticks from a ticket, or after its file's name from the command line. */
 function withoutWrapping(text: string, fileName: string): string {
-  const named = text.indexOf(`${fileName}: `);
-  if (named >= 0) return text.slice(named + fileName.length + 2).split('\n', 1)[0];
+  const named = new RegExp(`(?:^|[/\\\\])${escapeRegex(fileName)}: (.*)`, 'm').exec(text);
+  if (named) return named[1];
   return text.includes('`') ? text.replace(/`+(?:text)?/g, (fence) => ' '.repeat(fence.length)) : text;
 }
 

@@ -1,11 +1,13 @@
 // npm run bench -- [FILE] [--part engine,cli,…] [--rows REGEX]. The method is in docs/performance.md.
+import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Pool } from '../../src/scan/pool';
 import { benchCommandLine, benchGrowth } from './command-line';
 import { benchEngine } from './engine';
 import { benchBacktracking, benchFollow, benchRanges } from './extremes';
-import { generatedLog } from './logs';
+import { generatedLog, variantsOf } from './logs';
 import { searchesFor } from './searches';
 
 async function main() {
@@ -18,6 +20,7 @@ async function main() {
     engine: () => benchEngine(pool, searches),
     cli: () => benchCommandLine(log, searches),
     growth: () => benchGrowth(log, searches),
+    editor: () => execFileSync(process.execPath, [join(__dirname, 'editor.mjs'), variantsOf(log).sized(2)], { stdio: 'inherit' }),
     ranges: () => benchRanges(pool),
     backtracking: () => benchBacktracking(pool, log),
   };

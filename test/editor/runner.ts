@@ -7,8 +7,8 @@ import reporter from '../support/reporter.cjs';
 
 export async function run() {
   process.env.LINE_RANGES_COUNTS = join(__dirname, 'counts.json');
-  // The host passes on the arguments of `console.log` without formatting them.
-  Mocha.reporters.Base.consoleLog = (...args) => console.log(format(...args));
+  // The bar tells these lines from the editor's own chatter.
+  Mocha.reporters.Base.consoleLog = (...args) => console.log(`| ${format(...args)}`);
   const mocha = new Mocha({ timeout: 60_000, reporter, color: false });
   for (const name of readdirSync(__dirname)) if (name.endsWith('.test.js')) mocha.addFile(join(__dirname, name));
   const failures = await new Promise((resolve) => mocha.run(resolve));

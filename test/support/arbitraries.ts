@@ -13,19 +13,16 @@ const logOf = (lines, most) => fc.tuple(joined(fc.tuple(lines, lineEnd).map((par
 export const anyLog = logOf(line, 60);
 
 const escaped = piece.map((each) => each.replace(/[.[{]/g, '\\$&'));
-const { regex } = fc.letrec((tie) => ({
-  atom: fc.oneof(
-    { maxDepth: 2 },
-    { weight: 6, arbitrary: escaped.map((each) => `(?:${each})`) },
-    { weight: 3, arbitrary: fc.constantFrom('.', '\\d', '\\w', '\\s', '\\W', '[a-k]', '[^a]', '[жé]', '\\p{Lu}', '[0-9a-f]') },
-    tie('regex').map((inner) => `(${inner})`),
-  ),
-  item: fc.oneof(
-    { weight: 10, arbitrary: fc.tuple(tie('atom'), fc.constantFrom('', '', '', '', '?', '+', '*', '{2}', '{1,3}')).map((parts) => parts.join('')) },
-    fc.constantFrom('^', '$', '\\b', '(?=a)', '(?<!k)'),
-  ),
-  regex: joined(joined(tie('item'), 3, '', 1), 3, '|', 1),
-}));
+const atom = fc.oneof(
+  { weight: 2, arbitrary: escaped.map((each) => `(?:${each})`) },
+  fc.constantFrom('.', '\\d', '\\w', '\\s', '\\W', '[a-k]', '[^a]', '[жé]', '\\p{Lu}', '[0-9a-f]'),
+);
+const suffixed = (part, ...suffixes) => fc.tuple(part, fc.constantFrom('', '', '', ...suffixes)).map((parts) => parts.join(''));
+const alternatives = (item) => joined(joined(item, 3, '', 1), 3, '|', 1);
+const simple = fc.oneof({ weight: 10, arbitrary: suffixed(atom, '?', '+', '*', '{2}', '{1,3}') }, fc.constantFrom('^', '$', '\\b', '(?=a)', '(?<!k)'));
+// A repeat of a repeat could hang the reference, which has no watchdog.
+const groupOf = (item) => alternatives(item).map((inner) => `(${inner})`);
+const regex = alternatives(fc.oneof({ weight: 8, arbitrary: simple }, suffixed(groupOf(simple), '?'), suffixed(groupOf(escaped), '+', '{2}')));
 const manyWords = joined(joined(escaped, 6, '', 2), 30, '|', 5);
 
 const switches = { caseSensitive: fc.boolean(), wholeWord: fc.boolean(), invert: fc.boolean(), keepEscapes: fc.boolean() };
@@ -38,14 +35,22 @@ const stamp = fc.constantFrom(
   '2024-03-02T10:01:00+02:00',
   '2024-03-01 10:00:07 PM',
   '2024-03-01 10:00:08 +0100',
+  '2024-03-01 10:00:09 UTC+01:00',
+  '2024-03-01 10:00:60',
+  '2024-03-01T10:04:01Z',
+  '2024-03-01T10:04:31Z',
   'Mar  1 10:02:03 host app[1]:',
+  'Mar  1 10:02:04 CET 2023',
+  'Mar  1 10:02:05 2023',
   '[01/Mar/2024:10:03:00 +0000]',
   '03-01 10:04:05.678  12  34',
 );
-const level = fc.constantFrom('INFO', 'WARN', '[wrn]', 'ERROR', 'Error:', 'SEVERE', 'FATAL', 'E', 'W', 'I', 'level=eRRor', '[main] DEBUG', '');
-const message = joined(fc.constantFrom('timeout', 'error', 'ok', 'status=500', 'status=200', 'msg="status=503"', 'é'), 3, ' ');
+const level = fc.constantFrom('INFO', 'WARN', '- ERROR', 'WARNINGS', '[wrn]', 'ERROR', 'Error:', 'SEVERE', 'FATAL', 'E', 'W', 'I', 'level=eRRor', '[main] DEBUG', '');
+const message = joined(fc.constantFrom('timeout', 'error', 'ok', 'status=500', 'status=200', 'status=20', 'status=200,1', 'status=2000', 'msg="status=503"', 'é'), 3, ' ');
 const json = fc.record({ time: fc.constantFrom(1709287200000, '2024-03-01T10:07:00Z'), level: fc.constantFrom(30, 50, 'warn'), status: fc.constantFrom(200, 500, '503'), msg: message }, { requiredKeys: [] });
+const sameMinute = fc.tuple(fc.constantFrom('2024-03-01 10:05:', 'Mar  1 10:05:'), fc.constantFrom('00', '30', '31', '60', '7a', '30,5', '30,'), fc.constantFrom('', '', '', ' PM', ' +0100', ' UTC', ' 2023', ' CEST 2023'));
 const recordLine = fc.oneof(
+  { weight: 6, arbitrary: fc.tuple(sameMinute, level, message).map(([parts, ...rest]) => [parts.join(''), ...rest].join(' ')) },
   { weight: 4, arbitrary: fc.tuple(stamp, level, message).map((parts) => parts.join(' ')) },
   { weight: 4, arbitrary: message.map((each) => `\tat ${each}`) },
   fc.tuple(level, message).map((parts) => parts.join(' ')),
@@ -54,7 +59,7 @@ const recordLine = fc.oneof(
 );
 export const recordLog = logOf(recordLine, 40);
 
-const TERMS = 'timeout error ~eror /o[kr]/ level:error level>=warn level<warn level!=info time:10:00..10:05 time:10:00:08..10:05:30 time>=2024-03-01T10:04Z .status>=500 .msg:ok lines:2-9,30..';
+const TERMS = 'timeout error ~eror /o[kr]/ level:error level>=warn level<warn level!=info time:10:00..10:05 time:10:00:08..10:05:30 time>=2024-03-01T10:04Z .status>=500 .status!=200 .status<201 .status=500 .msg:ok lines:2-9,30..';
 const { query } = fc.letrec((tie) => ({
   query: fc.oneof(
     { maxDepth: 3 },

@@ -14,7 +14,7 @@ export class Driver {
   async start(options) {
     Object.assign(this, await launchWorkbench({ vsix, ...options }));
     this.page.setDefaultTimeout(PATIENCE_MS);
-    await this.open();
+    await this.open(options?.payload);
     await this.ready();
     return this;
   }
@@ -87,6 +87,14 @@ export class Driver {
       await element.click({ button: 'right', position: { x: 70, y: 10 }, timeout: 3000 });
       // A menu takes no clicks in its first moment.
       await this.page.locator('.monaco-menu').getByRole('menuitem', { name: title }).click({ delay: 200, timeout: 2000 });
+    });
+  }
+
+  hover(element, text) {
+    return eventually(async () => {
+      await this.page.mouse.move(0, 0);
+      await element.hover();
+      await this.page.locator('.monaco-hover', { hasText: text }).waitFor({ timeout: 3000 });
     });
   }
 

@@ -39,8 +39,7 @@ describe('working with results', () => {
     await ui.menu(ui.row('<b>'), 'Change Colour…');
     await ui.answer('Change Colour', 'Purple');
     await eventually(async () => assert.match(await ui.row('<b>').getAttribute('aria-label'), /purple/));
-    await line('slow').getByText('WARN').hover();
-    await ui.sees('.monaco-hover', '$(bug) [x](command:a) <b> Lines 2-3, range 1 of 2');
+    await ui.hover(line('slow').getByText('WARN'), '$(bug) [x](command:a) <b> Lines 2-3, range 1 of 2');
     await ui.menu(ui.row('<b>'), 'Hide Highlights');
     await eventually(async () => assert.deepEqual(await ui.highlighted(), []));
     await ui.menu(ui.row('<b>'), 'Edit Criterion…');
@@ -84,7 +83,8 @@ describe('working with results', () => {
     await ui.menu(ui.row('poolLines'), 'Save Matching Lines…');
     await eventually(async () => assert.match(await ui.box.inputValue(), /matches\.log$/));
     await ui.answer('Save Matching Lines', join(ui.folder, 'service.log'));
-    await ui.page.getByRole('button', { name: 'OK' }).last().click({ delay: 500 });
+    await ui.sees('.quick-input-title', 'already exists');
+    await ui.press('Enter');
     await ui.seesMessage('is a scanned log');
     assert.equal(readFileSync(join(ui.folder, 'service.log'), 'utf8'), SERVICE);
   });

@@ -55,8 +55,7 @@ describe('searching, by keyboard and mouse', () => {
     await ui.box.fill('');
     await ui.choice('Errors').click({ delay: 200 });
     await ui.seesRow('Lines 3-5, 7');
-    await ui.row(/^Lines 3-5/).hover();
-    await ui.sees('.workbench-hover', '2024-03-01 10:02:10');
+    await ui.hover(ui.row(/^Lines 3-5/), 'Lines 3-5: 3 lines 2024-03-01 10:02:10');
   });
 
   it('highlights the right characters after colour codes and accents', async () => {
@@ -135,7 +134,7 @@ describe('searching, by keyboard and mouse', () => {
     ui.write('set/app.log.10.gz', gzipSync('a\nb\nc\nhit packed\n'));
     ui.write('set/app.log.2', 'a\nhit\n');
     ui.write('set/app.log.3.xz', Buffer.from('\xfd7zXZ\0\0\0', 'latin1'));
-    await ui.command('File: Refresh Explorer');
+    await ui.command('Refresh Explorer');
     await ui.menu(ui.page.locator('.explorer-item', { hasText: /^set$/ }), 'Find Matching Lines…');
     await ui.answer('Find in 4 files', 'hit');
     await ui.seesRow('hitLine 4');

@@ -88,5 +88,7 @@ function criterionOf({ tag: { recipe } }: Result): Criterion {
 
 async function rescan(context: Context, results: readonly Result[]): Promise<void> {
   await Promise.all(results.map((result) => context.runner.run(result)));
-  if (results.length === 1) giveNotices(context, results[0]);
+  if (results.length > 1) return;
+  context.store.present(results[0]);
+  giveNotices(context, results[0]);
 }

@@ -12,7 +12,7 @@ import type { Node } from './nodes';
 export function headlineOf(result: Result): string {
   const { outcome, state } = result;
   const summary = state.kind === 'scanning' ? 'Scanning…' : outcome && summarize(outcome.ranges, { maxLength: 48, caveat: caveatOf(result)?.kind });
-  return plain(`${shortened(labelOf(result), 24)}: ${[summary, 'reason' in state && state.reason].filter(Boolean).join('. ')}`);
+  return plain(`${shortened(labelOf(result), 24)} in ${shortened(result.log.name, 32)}: ${[summary, 'reason' in state && state.reason].filter(Boolean).join('. ')}`);
 }
 
 export function tooltipOf(node: Exclude<Node, { node: 'log' }>, span: LineRange | undefined, timeSpan: string | undefined): string {

@@ -1,5 +1,4 @@
 import { Disposable, EventEmitter, type TreeDataProvider, type TreeItem, type TreeView, window } from 'vscode';
-import { plain } from '../messages';
 import type { Result } from '../results/result';
 import type { Runner } from '../results/runner';
 import type { Store } from '../results/store';
@@ -72,14 +71,13 @@ export class Tree implements TreeDataProvider<Node> {
   }
 
   private refresh(): void {
-    const { results, logs, current } = this.store;
+    const { results, current } = this.store;
     const headline = current && current.state.kind !== 'waiting' ? headlineOf(current) : undefined;
     if (headline !== this.view.message) this.view.message = headline;
 
     const parts = results.flatMap(({ tag, state, outcome }) => [tag, state, outcome]);
     if (parts.length === this.shown.length && parts.every((part, i) => part === this.shown[i])) return;
     this.shown = parts;
-    this.view.description = logs.length === 1 ? plain(logs[0].name) : undefined;
     this.changed.fire();
 
     if (!results.some(({ state }) => state.kind === 'scanning')) {

@@ -33,11 +33,12 @@ export class Kernel {
   /** Views of the whole memory. An allocation may replace them. */
   bytes: Buffer;
   words: Uint32Array;
+  data: DataView;
 
   constructor() {
     compiled ??= new WebAssembly.Module(readFileSync(bundledFile('kernel.wasm')));
     this.run = new WebAssembly.Instance(compiled).exports as unknown as Exports;
-    [this.bytes, this.words] = this.views();
+    [this.bytes, this.words, this.data] = this.views();
   }
 
   /** The memory is not cleared. */
@@ -47,7 +48,7 @@ export class Kernel {
     const missing = this.top + SLACK - this.bytes.length;
     if (missing > 0) {
       this.run.memory.grow(Math.ceil(missing / PAGE_BYTES) + 16);
-      [this.bytes, this.words] = this.views();
+      [this.bytes, this.words, this.data] = this.views();
     }
     return address;
   }
@@ -68,7 +69,8 @@ export class Kernel {
     return this.bytes.subarray(address, address + length);
   }
 
-  private views(): [Buffer, Uint32Array] {
-    return [Buffer.from(this.run.memory.buffer), new Uint32Array(this.run.memory.buffer)];
+  private views(): [Buffer, Uint32Array, DataView] {
+    const { buffer } = this.run.memory;
+    return [Buffer.from(buffer), new Uint32Array(buffer), new DataView(buffer)];
   }
 }

@@ -1,10 +1,11 @@
 import type { HeaderTerm, Term } from '../../criteria/query';
 import { headerTest } from '../../criteria/term-tests';
-import { type Header, readHeader } from '../../logs/header';
+import type { Header } from '../../logs/header';
 import type { Layout } from '../../logs/layout';
 import type { RangeSet } from '../../ranges/range-set';
 import type { OpenRecord } from '../jobs';
 import type { Block } from './block';
+import { HeaderReader } from './header-reader';
 import { LineMask } from './line-mask';
 import type { Matcher } from './matcher';
 
@@ -19,24 +20,22 @@ export interface BlockPlace {
 
 /** Tells for which lines of one block a term holds. */
 export class BlockTerms {
-  /** `null` for a line that has been read and starts no record. */
-  private readonly headers: (Header | null | undefined)[];
+  private readonly headers: HeaderReader;
 
   constructor(
     private readonly matcher: Matcher,
     readonly block: Block,
     private readonly place: BlockPlace,
   ) {
-    this.headers = new Array<undefined>(matcher.needs.records ? block.lineCount : 0);
+    this.headers = new HeaderReader(block, place.layout.hasTimestamps);
   }
 
   span(from: number, to: number): LineMask {
     return LineMask.none(this.block.lineCount).add(from, to);
   }
 
-  headerAt(line: number): Header | null {
-    const known = this.headers[line];
-    return known !== undefined ? known : (this.headers[line] = readHeader(this.block.line(line), this.place.layout.hasTimestamps) ?? null);
+  startsRecord(line: number): boolean {
+    return this.headers.read(line) !== undefined;
   }
 
   readonly narrow = (term: Term, mask: LineMask): void => {
@@ -52,8 +51,8 @@ export class BlockTerms {
     let holds = record?.found[this.matcher.terms.indexOf(term)] ?? false;
     let tried = -1;
     mask.filter((line) => {
-      let header: Header | null = null;
-      for (let above = line; above > tried && !header; above--) header = this.headerAt(above);
+      let header: Header | undefined;
+      for (let above = line; above > tried && !header; above--) header = this.headers.read(above);
       tried = line;
       return header ? (holds = test(header)) : holds;
     });

@@ -2,13 +2,13 @@ import { type Needs, needsOf } from '../../criteria/needs';
 import { parseCriterion } from '../../criteria/parse-criterion';
 import { patternOf, patternOfField } from '../../criteria/pattern';
 import { type FieldTerm, isTextTerm, type Query, type Term, termsOf, type TextTerm } from '../../criteria/query';
-import { fieldTest } from '../../criteria/term-tests';
 import type { Plan, Text } from '../jobs';
 import { Kernel } from '../kernel/kernel';
 import { NeedleStore } from '../kernel/needle-search';
 import { Sample, SAMPLE_BYTES } from '../kernel/sample';
 import type { Pulse } from '../watchdog';
 import { blocksOf } from './blocks';
+import { fieldFilter } from './field-filter';
 import type { LineMask } from './line-mask';
 import { type Filter, regexFilter, withNeedles } from './text-filter';
 
@@ -34,10 +34,7 @@ export class Matcher {
 
   private filterOf(term: TextTerm | FieldTerm, store: NeedleStore): Filter {
     const { search, linear } = this.plan;
-    if (term.kind === 'field') {
-      const test = fieldTest(term, search);
-      return withNeedles((block, mask) => mask.filter((line) => test(block.line(line))), patternOfField(term), store, false);
-    }
+    if (term.kind === 'field') return withNeedles(fieldFilter(term, search), patternOfField(term), store, false);
     const pattern = patternOf(term, search);
     return withNeedles(regexFilter(pattern, linear && term.kind === 'regex', this.pulse), pattern, store, true);
   }
@@ -66,7 +63,7 @@ export function narrow(query: Query, mask: LineMask, narrowTerm: (term: Term, ma
   else for (const operand of query.operands) narrow(operand, mask, narrowTerm);
 }
 
-const COSTS: Record<Term['kind'], number> = { lines: 0, text: 1, typo: 1, regex: 2, level: 3, field: 4, time: 5 };
+const COSTS: Record<Term['kind'], number> = { lines: 0, text: 1, typo: 1, regex: 2, time: 3, level: 4, field: 5 };
 
 /** Text goes first, so that headers and fields are read only on the lines that it leaves. */
 function cheapFirst(query: Query): Query {

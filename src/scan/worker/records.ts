@@ -35,7 +35,7 @@ export function matchLines(matcher: Matcher, { terms, from, to, index }: Stretch
 /** A term holds for all lines of a record if it holds for one. Lines before the first record stand alone. */
 export function matchRecords(matcher: Matcher, { terms, from, to, index, record }: Stretch, runs: Runs): OpenRecord | undefined {
   const starts: number[] = [];
-  for (let line = from; line < to; line++) if (terms.headerAt(line)) starts.push(line);
+  for (let line = from; line < to; line++) if (terms.startsRecord(line)) starts.push(line);
   const firstStart = starts.at(0) ?? to;
 
   const spread = new Map<Term, LineMask>();

@@ -30,7 +30,7 @@ export function scanSegment(job: ScanJob, prepare: () => Matcher): ScanReport {
 
       const terms = new BlockTerms(matcher, read.block, { index: lineCount, line: job.firstLine + lineCount, layout, record });
       let from = 0;
-      if (needs.records && job.record === 'unknown' && skippedLines === lineCount) while (from < to && !terms.headerAt(from)) from++;
+      if (needs.records && job.record === 'unknown' && skippedLines === lineCount) while (from < to && !terms.startsRecord(from)) from++;
       if (from < to) record = (search.records ? matchRecords : matchLines)(matcher, { terms, from, to, index: lineCount, record }, runs);
 
       blocks.push([lineCount, read.offset]);

@@ -46,6 +46,7 @@ describe('what a criterion means', () => {
     ['a regex from grep', 'a:1]\nb{\nc\n', regex(String.raw`(?i)A\:[[:digit:]]]|b{`), 'Lines 1-2'],
     ['simple case folding', '\u212a\nſ\nß\nss\n', regex('^(k|s|ẞ)$', { caseSensitive: false }), 'Lines 1-3'],
     ['a mark as part of a word', 'cafe\u0301\ncafe.\n', text('cafe', { wholeWord: true }), 'Line 2'],
+    ['a colour code between two line ends', '\r\r\x1b[0m\nhit\n', text('hit'), 'Line 4'],
     ['long ids', '{"id":9007199254740993}\nid=9007199254740992\n', query('.id=9007199254740992'), 'Line 2'],
     ['a banner before the first record', 'ERROR in banner\n2024-03-01 10:00:00 ERROR a\n', query('level:error'), 'Line 2'],
     ['a window across midnight', stamps('2024-03-01 23:30:00', '2024-03-02 00:59:59', '2024-03-02 01:01:00'), query('time:23:00..01:00'), 'Lines 1-2'],

@@ -137,7 +137,7 @@ export function stripEscapes(from: usize, length: usize, out: usize): usize {
       store<u8>(out++, load<u8>(from++));
     } else {
       // A CR and an LF with only a sequence between them end two lines, and must not become one CRLF.
-      if (out > start && load<u8>(out - 1) == CR) store<u8>(out - 1, LF);
+      if (out > start && load<u8>(out - 1) == CR) store<u8>(out++, LF);
       from = next;
     }
   }

@@ -1,0 +1,63 @@
+// What a user waits for in a real editor. The browser shares the machine with the extension host.
+import assert from 'node:assert/strict';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { root } from '../../scripts/lib/project.mjs';
+import { eventually } from '../support/eventually.mjs';
+import { Driver } from '../ui/driver.mjs';
+
+const ui = await new Driver().start({ payload: { extensionDevelopmentPath: join(root, 'test', 'bench', 'probe') } });
+
+async function longestBlock() {
+  await ui.page.evaluate('navigator.clipboard.writeText("")');
+  await ui.command('Read the Probe');
+  return Number((await ui.copied(/^blocked/)).split(' ')[1]);
+}
+
+/** `prepare` is not timed. */
+async function row(name, act, prepare) {
+  await sleep(1000);
+  await longestBlock();
+  await prepare?.();
+  const start = performance.now();
+  const time = ((await act()) ?? performance.now()) - start;
+  await sleep(500);
+  console.log(`| ${name} | ${Math.round(time)} ms | ${Math.round(await longestBlock())} ms |`);
+}
+
+async function scan() {
+  await ui.press('Enter');
+  await ui.page.waitForFunction('document.querySelector(\'.sidebar .monaco-list-row[aria-level="2"]\')');
+  const shownAt = performance.now();
+  await ui.sees('.sidebar .message', 'Lines');
+  return shownAt;
+}
+
+const stepped = (number) => eventually(async () => assert.ok((await ui.gutter()).includes(number)));
+
+symlinkSync(process.argv[2], join(ui.folder, 'huge.log'));
+await ui.reset();
+await ui.openFile('huge.log');
+console.log('\nIn the editor, 2 GiB\n\n| Action | Time | Longest block of the extension host |\n| --- | --- | --- |');
+await row('Enter, to the first ranges in the tree', scan, async () => {
+  await ui.command('Line Ranges: Find Matching Lines…');
+  await ui.sees('.quick-input-title', 'Find in');
+  await ui.box.fill('error');
+  await sleep(1000);
+});
+await row('Copy as Bug Report', async () => void (await ui.command('Line Ranges: Copy as Bug Report').then(() => ui.copied(/Line ranges in/))));
+const range = ui.row(/^Lines? \d/);
+let line;
+await row('A click, to its line in an excerpt', () => range.click().then(() => stepped(line)), async () => {
+  for (let level = 2; !(await range.isVisible()); level++) await ui.page.locator(`.sidebar [aria-level="${level}"]`).nth(1).click().then(() => sleep(1000));
+  line = Number(/\d+/.exec(await range.locator('.label-name').textContent()));
+});
+await row('Scrolling 20 screens', async () => {
+  for (let i = 0; i < 20; i++) await ui.press('PageDown');
+}, () => ui.press('Control+1'));
+
+await ui.command('Developer: Show Running Extensions');
+const activation = await ui.page.locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'Line Ranges' }).locator('.activation-time').textContent();
+console.log(`| Activation | ${/\d+/.exec(activation)} ms | |`);
+await ui.close();
