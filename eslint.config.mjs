@@ -9,7 +9,10 @@ const LAYERS = ['ranges', 'logs', 'criteria', 'files', 'scan', 'reports', 'edito
 function layerRules(layer) {
   const barred = LAYERS.filter((other, i) => other !== layer && (i > LAYERS.indexOf(layer) || other === 'editor'));
   const patterns = [{ regex: `^(\\.\\./)+(${barred.join('|')})/`, message: 'Imports point to earlier layers only.' }];
-  return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns, paths: layer === 'editor' ? [] : ['vscode'] }] } };
+  return {
+    files: [`src/${layer}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns, paths: layer === 'editor' ? [] : ['vscode'] }] },
+  };
 }
 
 export default defineConfig(

@@ -24,7 +24,13 @@ const common = {
   logLevel: watch ? 'info' : 'warning',
 };
 const bundles = [
-  { entryPoints: { extension: 'src/extension.ts', worker: 'src/scan/worker/main.ts', 'unzstd-worker': 'src/files/unzstd-worker.ts' } },
+  {
+    entryPoints: {
+      extension: 'src/extension.ts',
+      worker: 'src/scan/worker/main.ts',
+      'unzstd-worker': 'src/files/unzstd-worker.ts',
+    },
+  },
   { entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
 ];
 

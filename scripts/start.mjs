@@ -16,7 +16,11 @@ if (code) {
   run(code, ['--new-window', `--extensionDevelopmentPath=${root}`, folder, log]);
 } else {
   const password = randomBytes(9).toString('base64url');
-  const server = await startCodeServer(installCodeServer(EDITORS.oldest), { profile: join(cache, 'profile'), password, vsix });
+  const server = await startCodeServer(installCodeServer(EDITORS.oldest), {
+    profile: join(cache, 'profile'),
+    password,
+    vsix,
+  });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, server.stop);
   console.log(`\nOpen      ${server.urlOf(folder, { openFile: log })}\nPassword  ${password}\n\nCtrl+C stops it.`);
 }

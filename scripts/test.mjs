@@ -4,14 +4,30 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { cache, run, runNode } from './lib/project.mjs';
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { editor: { type: 'string', default: 'oldest' } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { editor: { type: 'string', default: 'oldest' } },
+});
 const { editor } = values;
 
 function mocha(files) {
   const counts = join(cache, 'counts.json');
   rmSync(counts, { force: true });
-  const args = ['node_modules/mocha/bin/mocha.js', '--require', 'tsx/cjs', '--reporter', 'test/support/reporter.cjs', '--timeout', '120000', '--exit', files];
-  run(process.execPath, args, { env: { ...process.env, LINE_RANGES_EDITOR: editor, LINE_RANGES_COUNTS: counts }, mayFail: true });
+  const args = [
+    'node_modules/mocha/bin/mocha.js',
+    '--require',
+    'tsx/cjs',
+    '--reporter',
+    'test/support/reporter.cjs',
+    '--timeout',
+    '120000',
+    '--exit',
+    files,
+  ];
+  run(process.execPath, args, {
+    env: { ...process.env, LINE_RANGES_EDITOR: editor, LINE_RANGES_COUNTS: counts },
+    mayFail: true,
+  });
   return counts;
 }
 

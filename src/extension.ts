@@ -22,10 +22,17 @@ import { Surfaces } from './editor/surfaces';
 import { Tree } from './editor/tree/tree';
 import { Pool } from './scan/pool';
 
-export function activate({ subscriptions, globalState, workspaceState, globalStorageUri: storageUri }: ExtensionContext): void {
+export function activate({
+  subscriptions,
+  globalState,
+  workspaceState,
+  globalStorageUri: storageUri,
+}: ExtensionContext): void {
   const own = <T extends Disposable>(disposable: T): T => (subscriptions.push(disposable), disposable);
   const pool = new Pool();
-  const store = own(new Store({ folder: Uri.joinPath(storageUri, 'unpacked').fsPath, limit: settings.maxUnpackedBytes, used: 0 }));
+  const store = own(
+    new Store({ folder: Uri.joinPath(storageUri, 'unpacked').fsPath, limit: settings.maxUnpackedBytes, used: 0 }),
+  );
   const runner = own(new Runner(store, pool, own(openJournal(pool.size))));
   const disk = own(new DiskWatcher(store, runner));
   const edits = own(new EditWatcher(store, runner));
@@ -47,7 +54,10 @@ export function activate({ subscriptions, globalState, workspaceState, globalSto
     showPageLenses(pages, store),
     showPosition(store, navigator),
     keepContextKeys(store),
-    registerCommands({ store, runner, pool, disk, edits, pages, surfaces, navigator, box, storageUri, selectedRows }, ALL_COMMANDS),
+    registerCommands(
+      { store, runner, pool, disk, edits, pages, surfaces, navigator, box, storageUri, selectedRows },
+      ALL_COMMANDS,
+    ),
     { dispose: () => pool.end() },
   );
 }

@@ -11,12 +11,17 @@ export const EDITORS = {
 
 /** Installs one of `EDITORS` into the cache, with the Node that it needs, unless it is there. */
 export function installCodeServer({ version, node, addOns }) {
-  if (process.platform === 'win32') throw new Error('code-server does not run on Windows. Put `code` on PATH, or use WSL.');
+  if (process.platform === 'win32')
+    throw new Error('code-server does not run on Windows. Put `code` on PATH, or use WSL.');
   const folder = join(cache, `code-server-${version}`);
   const nodePackage = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform}-${process.arch}`;
   const nodeRoot = join(folder, 'node_modules', nodePackage);
   const home = join(folder, 'node_modules', 'code-server');
-  const env = { ...process.env, PATH: join(nodeRoot, 'bin') + delimiter + process.env.PATH, npm_config_nodedir: nodeRoot };
+  const env = {
+    ...process.env,
+    PATH: join(nodeRoot, 'bin') + delimiter + process.env.PATH,
+    npm_config_nodedir: nodeRoot,
+  };
   const doneMark = join(folder, 'installed');
 
   if (!existsSync(doneMark)) {
@@ -42,12 +47,25 @@ export function installCodeServer({ version, node, addOns }) {
 export async function startCodeServer({ node, entry, env }, { profile, password, vsix }) {
   const args = [entry, '--user-data-dir', join(profile, 'data'), '--extensions-dir', join(profile, 'extensions')];
   const options = {
-    env: { ...env, PASSWORD: password, EXTENSIONS_GALLERY: '{}', XDG_CONFIG_HOME: join(profile, 'config'), XDG_DATA_HOME: join(profile, 'share') },
+    env: {
+      ...env,
+      PASSWORD: password,
+      EXTENSIONS_GALLERY: '{}',
+      XDG_CONFIG_HOME: join(profile, 'config'),
+      XDG_DATA_HOME: join(profile, 'share'),
+    },
   };
-  if (vsix) run(node, [...args, '--install-extension', vsix, '--force'], { ...options, stdio: ['ignore', 'ignore', 'inherit'] });
+  if (vsix)
+    run(node, [...args, '--install-extension', vsix, '--force'], {
+      ...options,
+      stdio: ['ignore', 'ignore', 'inherit'],
+    });
 
   const flags = ['--auth', 'password', '--disable-telemetry', '--disable-update-check', '--disable-workspace-trust'];
-  const server = spawn(node, [...args, '--bind-addr', '127.0.0.1:0', ...flags], { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
+  const server = spawn(node, [...args, '--bind-addr', '127.0.0.1:0', ...flags], {
+    ...options,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   const port = await new Promise((resolve, reject) => {
     let output = '';
     const read = (text) => {
@@ -77,8 +95,14 @@ export async function startCodeServer({ node, entry, env }, { profile, password,
 /** An extension host outlives its page and its server, so every descendant is ended by id. */
 function endProcessTree(pid) {
   const table = execFileSync('ps', ['-A', '-o', 'pid=,ppid='], { encoding: 'utf8' });
-  const pairs = table.trim().split('\n').map((row) => row.trim().split(/\s+/).map(Number));
-  const family = (parent) => [parent, ...pairs.filter((pair) => pair[1] === parent).flatMap(([child]) => family(child))];
+  const pairs = table
+    .trim()
+    .split('\n')
+    .map((row) => row.trim().split(/\s+/).map(Number));
+  const family = (parent) => [
+    parent,
+    ...pairs.filter((pair) => pair[1] === parent).flatMap(([child]) => family(child)),
+  ];
   for (const each of family(pid)) {
     try {
       process.kill(each, 'SIGKILL');

@@ -13,7 +13,9 @@ const TIME_LIMIT_MS = 10 * 60_000;
 export async function runHostTests(editor) {
   const folder = join(root, 'test', 'editor');
   const outdir = join(cache, 'host-tests');
-  const entryPoints = readdirSync(folder).filter((name) => /^runner|\.test\./.test(name)).map((name) => join(folder, name));
+  const entryPoints = readdirSync(folder)
+    .filter((name) => /^runner|\.test\./.test(name))
+    .map((name) => join(folder, name));
   rmSync(outdir, { recursive: true, force: true });
   await build({ entryPoints, outdir, bundle: true, platform: 'node', packages: 'external', logLevel: 'warning' });
   const runner = join(outdir, 'runner.js');
@@ -24,7 +26,11 @@ export async function runHostTests(editor) {
 async function onDesktop(extensionTestsPath) {
   const workspace = mkdtempSync(join(tmpdir(), 'line-ranges-'));
   try {
-    await runTests({ extensionDevelopmentPath: root, extensionTestsPath, launchArgs: [workspace, '--disable-extensions'] });
+    await runTests({
+      extensionDevelopmentPath: root,
+      extensionTestsPath,
+      launchArgs: [workspace, '--disable-extensions'],
+    });
   } finally {
     rmSync(workspace, { recursive: true, force: true });
   }
@@ -38,7 +44,10 @@ async function inCodeServer(extensionTestsPath, editor) {
       onExit = resolve;
       setTimeout(reject, TIME_LIMIT_MS, new Error('The tests in the extension host did not end.')).unref();
     });
-    await page.exposeFunction('codeAutomationLog', (_, [text]) => String(text).startsWith('| ') && console.log(text.slice(2)));
+    await page.exposeFunction(
+      'codeAutomationLog',
+      (_, [text]) => String(text).startsWith('| ') && console.log(text.slice(2)),
+    );
     await page.exposeFunction('codeAutomationExit', onExit);
     await open({ extensionDevelopmentPath: root, extensionTestsPath });
     await exited;

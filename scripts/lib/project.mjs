@@ -14,7 +14,12 @@ export function run(command, args, { mayFail, ...options } = {}) {
   // On Windows `npm` and `code` are batch files, which only a shell can start.
   const shell = process.platform === 'win32' && !command.endsWith('.exe');
   const quote = (word) => (shell && word.includes(' ') ? `"${word}"` : word);
-  const { status, error } = spawnSync(quote(command), args.map(quote), { cwd: root, stdio: 'inherit', shell, ...options });
+  const { status, error } = spawnSync(quote(command), args.map(quote), {
+    cwd: root,
+    stdio: 'inherit',
+    shell,
+    ...options,
+  });
   if (status !== 0 && !mayFail) throw error ?? new Error(`Failed with status ${status}: ${command} ${args.join(' ')}`);
 }
 
@@ -23,7 +28,9 @@ export const runNode = (...args) => run(process.execPath, args);
 export function findOnPath(...names) {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const endings = process.platform === 'win32' ? ['.exe', '.cmd'] : [''];
-  return names.flatMap((name) => folders.flatMap((folder) => endings.map((ending) => join(folder, name + ending)))).find(existsSync);
+  return names
+    .flatMap((name) => folders.flatMap((folder) => endings.map((ending) => join(folder, name + ending))))
+    .find(existsSync);
 }
 
 /** Installs the dependencies, unless they are already newer than the lock file. */

@@ -37,7 +37,10 @@ export async function launchWorkbench({ editor = process.env.LINE_RANGES_EDITOR 
   const password = randomUUID();
   const server = await startCodeServer(install, { profile, password, vsix });
   process.on('exit', server.stop);
-  const context = await browser.newContext({ viewport: viewport ?? { width: 1280, height: 800 }, permissions: ['clipboard-read', 'clipboard-write'] });
+  const context = await browser.newContext({
+    viewport: viewport ?? { width: 1280, height: 800 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
   await context.request.post(`${server.origin}/login`, { form: { password } });
   const page = await context.newPage();
   return {
@@ -54,6 +57,7 @@ export async function launchWorkbench({ editor = process.env.LINE_RANGES_EDITOR 
 
 function findBrowser() {
   const path = process.env.CHROMIUM ?? findOnPath('chromium', 'chromium-browser', 'google-chrome');
-  if (!path) throw new Error('The editor tests need a browser. Put chromium or google-chrome on PATH, or its path in CHROMIUM.');
+  if (!path)
+    throw new Error('The editor tests need a browser. Put chromium or google-chrome on PATH, or its path in CHROMIUM.');
   return path;
 }

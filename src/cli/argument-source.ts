@@ -5,7 +5,11 @@ import type { Source } from '../files/source';
 import { UnpackedCopy } from '../files/unpacked-copy';
 
 /** Opens what a FILE argument names. With `readBack`, what cannot be read twice is kept in a nameless file for that. */
-export async function withArgument<T>(file: string, readBack: boolean, use: (source: Source) => Promise<T>): Promise<T> {
+export async function withArgument<T>(
+  file: string,
+  readBack: boolean,
+  use: (source: Source) => Promise<T>,
+): Promise<T> {
   const stats = file === '-' ? undefined : await stat(file);
   // The files under /proc have no size, and can only be read through.
   const isStored = stats !== undefined && (stats.isDirectory() || (stats.isFile() && stats.size > 0));

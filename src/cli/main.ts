@@ -64,7 +64,9 @@ function search(file: string, name: string, options: Options): Promise<Finding> 
       remarks: lines ? ['within listed lines'] : [],
       ranges,
       caveat: incomplete ? { kind: 'incomplete', reason: incomplete } : undefined,
-      ...(output === 'report' ? await evidenceOf(ranges, new LineReader(pool, source, found, newPlan(search))) : { samples: [] }),
+      ...(output === 'report'
+        ? await evidenceOf(ranges, new LineReader(pool, source, found, newPlan(search)))
+        : { samples: [] }),
     };
   });
 }

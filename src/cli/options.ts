@@ -86,8 +86,20 @@ export function parseOptions(args: string[]): Options | 'help' | 'version' {
   };
   parseCriterion(search);
   const list = values.lines;
-  const lines = list === undefined ? undefined : explained(() => parseRangeList(list), (message) => `--lines: ${message}`);
-  return { search, files: files.length > 0 ? files : ['-'], lines, encoding: values.encoding, output: outputs.at(0) ?? 'summary' };
+  const lines =
+    list === undefined
+      ? undefined
+      : explained(
+          () => parseRangeList(list),
+          (message) => `--lines: ${message}`,
+        );
+  return {
+    search,
+    files: files.length > 0 ? files : ['-'],
+    lines,
+    encoding: values.encoding,
+    output: outputs.at(0) ?? 'summary',
+  };
 }
 
 function explained<T>(parse: () => T, explain: (message: string) => string): T {

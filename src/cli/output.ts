@@ -13,7 +13,12 @@ export function complain(message: string, file?: string): void {
   process.stderr.write(`${visible(['line-ranges', file, message].filter((part) => part !== undefined).join(': '))}\n`);
 }
 
-export function* jsonPieces(file: string, ranges: RangeSet, totalLines: number, incomplete: string | undefined): Generator<string> {
+export function* jsonPieces(
+  file: string,
+  ranges: RangeSet,
+  totalLines: number,
+  incomplete: string | undefined,
+): Generator<string> {
   let piece = `{"file":${JSON.stringify(file)},"ranges":[`;
   for (const cursor = ranges.cursor(); !cursor.done; cursor.advance()) {
     piece += `${cursor.index > 0 ? ',' : ''}[${cursor.first},${cursor.last}]`;

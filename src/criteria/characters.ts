@@ -29,7 +29,10 @@ export function listCharacters(node: CharacterNode, ignoreCase: boolean): number
 
 /** The code points that regex source for one character matches, as `[first, last]` pairs. Takes some milliseconds. */
 export function characterRanges(source: string, ignoreCase: boolean): [number, number][] {
-  planes ??= [textOf(0, 0xd7ff), ...Array.from({ length: 17 }, (_, i) => textOf(Math.max(0xe000, i << 16), (i << 16) + 0xffff))];
+  planes ??= [
+    textOf(0, 0xd7ff),
+    ...Array.from({ length: 17 }, (_, i) => textOf(Math.max(0xe000, i << 16), (i << 16) + 0xffff)),
+  ];
   const regex = new RegExp(`(?:${source})+`, `${flagsOf({ ignoreCase })}g`);
   return planes.flatMap((plane) =>
     (plane.match(regex) ?? []).map((run): [number, number] => {

@@ -21,7 +21,9 @@ export function completionsOf(query: string): Completion[] {
   const [before, word] = [query.slice(0, start), query.slice(start).toLowerCase()];
   const comparison = /^level(?:[<>!]=|[:=<>])/.exec(word)?.[0];
   const followsTerm = /[^\s(]\s+$/.test(before.slice(-20)) && !/\b(?:and|or|not)\s+$/i.test(before.slice(-20));
-  const choices = comparison ? LEVELS.map((level) => [`${comparison}${level} `, '']) : [...TERMS, ...(followsTerm ? JOINERS : [])];
+  const choices = comparison
+    ? LEVELS.map((level) => [`${comparison}${level} `, ''])
+    : [...TERMS, ...(followsTerm ? JOINERS : [])];
   return choices
     .filter(([text]) => text.toLowerCase().startsWith(word) && text.trim().toLowerCase() !== word)
     .map(([text, meaning]) => ({ query: before + text, meaning }));

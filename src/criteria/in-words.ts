@@ -21,7 +21,8 @@ export function inWords(criterion: Criterion): string {
 }
 
 function phrase(query: Query, criterion: Criterion): string {
-  const nested = (operand: Query): string => ('operands' in operand ? `(${phrase(operand, criterion)})` : phrase(operand, criterion));
+  const nested = (operand: Query): string =>
+    'operands' in operand ? `(${phrase(operand, criterion)})` : phrase(operand, criterion);
   if (query.kind === 'not') return `not ${nested(query.operand)}`;
   return 'operands' in query ? query.operands.map(nested).join(` ${query.kind} `) : termPhrase(query, criterion);
 }

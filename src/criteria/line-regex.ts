@@ -52,7 +52,8 @@ export class LineRegex {
 }
 
 function* backtrackingSpans(regex: RegExp, line: string): Generator<Span> {
-  for (const match of line.matchAll(new RegExp(regex, `${regex.flags}g`))) yield [match.index, match.index + match[0].length];
+  for (const match of line.matchAll(new RegExp(regex, `${regex.flags}g`)))
+    yield [match.index, match.index + match[0].length];
 }
 
 function* linearSpans(regex: RE2JS, line: string): Generator<Span> {

@@ -30,7 +30,8 @@ const NOTHING: Choice = [{ classes: [], isProof: true }];
 export function needlesOf(pattern: Pattern, cost: (needles: Choice) => number): Choice | undefined {
   const analysis = new Analysis(pattern.ignoreCase, cost);
   const { alternatives } = syntaxOf(pattern);
-  const needles = analysis.spellAlternatives(alternatives) ?? analysis.requiredByAlternatives(alternatives)?.map(unproven);
+  const needles =
+    analysis.spellAlternatives(alternatives) ?? analysis.requiredByAlternatives(alternatives)?.map(unproven);
   return needles && isUseful(needles) ? [...needles, ...analysis.strayNeedles()] : undefined;
 }
 
@@ -94,13 +95,19 @@ class Analysis {
 
   /** In `\.\d{1,3}\.` the stretches are short and common, but one that spells out the repeat is rare. */
   private everyRequired(elements: readonly AST.Element[]): (Choice | undefined)[] {
-    const shortRepeats = elements.slice(1, -1).filter((each) => each.type === 'Quantifier' && each.max > Math.max(1, each.min) && each.max - each.min < MOST_LENGTHS);
+    const shortRepeats = elements
+      .slice(1, -1)
+      .filter(
+        (each) => each.type === 'Quantifier' && each.max > Math.max(1, each.min) && each.max - each.min < MOST_LENGTHS,
+      );
     return [undefined, ...shortRepeats.slice(0, MOST_LENGTHS)].flatMap((bridge) => this.requiredBy(elements, bridge));
   }
 
   private spellEachLength(node: AST.Element): Choice | undefined {
     if (node.type !== 'Quantifier' || node.max > MAX_NEEDLE_LENGTH) return undefined;
-    return anyOf(Array.from({ length: node.max - node.min + 1 }, (_, more) => this.spellLeast({ ...node, min: node.min + more })));
+    return anyOf(
+      Array.from({ length: node.max - node.min + 1 }, (_, more) => this.spellLeast({ ...node, min: node.min + more })),
+    );
   }
 
   /** Every stretch of a sequence that can be spelled out is required, and so is what its other parts require. */
@@ -128,7 +135,9 @@ class Analysis {
   }
 
   private cheapest(choices: readonly (Choice | undefined)[]): Choice | undefined {
-    const priced = choices.flatMap((choice) => (choice && isUseful(choice) ? [{ choice, cost: this.cost(choice) }] : []));
+    const priced = choices.flatMap((choice) =>
+      choice && isUseful(choice) ? [{ choice, cost: this.cost(choice) }] : [],
+    );
     return priced.sort((a, b) => a.cost - b.cost).at(0)?.choice;
   }
 }
@@ -146,8 +155,11 @@ function anyOf(choices: readonly (Choice | undefined)[]): Choice | undefined {
 function inSequence(choices: readonly (Choice | undefined)[]): Choice | undefined {
   let result = NOTHING;
   for (const choice of choices) {
-    if (!choice || (Math.min(result.length, choice.length) > 1 && result.length * choice.length > MOST_COMBINATIONS)) return undefined;
-    result = result.flatMap((a) => choice.map((b) => ({ classes: [...a.classes, ...b.classes], isProof: a.isProof && b.isProof })));
+    if (!choice || (Math.min(result.length, choice.length) > 1 && result.length * choice.length > MOST_COMBINATIONS))
+      return undefined;
+    result = result.flatMap((a) =>
+      choice.map((b) => ({ classes: [...a.classes, ...b.classes], isProof: a.isProof && b.isProof })),
+    );
     if (result.some(({ classes }) => classes.length > MAX_NEEDLE_LENGTH)) return undefined;
   }
   return result;

@@ -29,7 +29,11 @@ export function needsOf(query: Query, criterion: Criterion): Needs {
 /** Whether a line yet to be read could add anything that matters. Mostly the first line of a log settles all. */
 export function hasMoreToLearn(needs: Needs, layout: Layout): boolean {
   if (!needs.records) return false;
-  return !layout.hasTimestamps || (needs.levels && !layout.hasLevels) || (needs.dates && (!layout.hasDates || needsDateOrder(layout)));
+  return (
+    !layout.hasTimestamps ||
+    (needs.levels && !layout.hasLevels) ||
+    (needs.dates && (!layout.hasDates || needsDateOrder(layout)))
+  );
 }
 
 /** Whether lines matched under one layout have to be matched again under the next. */
@@ -42,10 +46,14 @@ export function readsDifferently(needs: Needs, before: Layout, after: Layout): b
 /** Throws when a log, read to its end, cannot answer the criterion. An empty result would pass for an answer. */
 export function checkNeeds(needs: Needs, layout: Layout): void {
   if (needs.levels && !recognisesLevels(layout)) {
-    throw new Fault('No levels were recognised in this log, so a level term cannot be used. Search for the word as text.');
+    throw new Fault(
+      'No levels were recognised in this log, so a level term cannot be used. Search for the word as text.',
+    );
   }
-  if (needs.times && !layout.hasTimestamps) throw new Fault('No timestamps were recognised in this log, so a time term cannot be used.');
-  if (needs.dates && !layout.hasDates) throw new Fault('The timestamps in this log have no dates. Give a time alone, such as 10:05.');
+  if (needs.times && !layout.hasTimestamps)
+    throw new Fault('No timestamps were recognised in this log, so a time term cannot be used.');
+  if (needs.dates && !layout.hasDates)
+    throw new Fault('The timestamps in this log have no dates. Give a time alone, such as 10:05.');
   if (needs.dates && needsDateOrder(layout)) {
     throw new Fault(
       `The dates in this log can be read as ${layout.dateOrders.join(' or ')}. ` +

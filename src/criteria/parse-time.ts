@@ -1,5 +1,12 @@
 import { Fault } from '../fault';
-import { dayNumber, daysInMonth, isRealDate, NANOS_PER_DAY, NANOS_PER_MINUTE, NANOS_PER_SECOND } from '../logs/calendar';
+import {
+  dayNumber,
+  daysInMonth,
+  isRealDate,
+  NANOS_PER_DAY,
+  NANOS_PER_MINUTE,
+  NANOS_PER_SECOND,
+} from '../logs/calendar';
 import type { Operator } from './comparison';
 import type { HeaderTerm } from './query';
 import { type Edge, nanosPast, type TimeWindow } from './time-window';
@@ -19,7 +26,8 @@ const BOUND = new RegExp(r`^(?:${DATE}(?:[T ](?=\d)|(?!\d))|(?=\d\d?:))(?:${CLOC
 const IN_WORDS = { '>=': 'from', '>': 'after', '<=': 'up to', '<': 'before' };
 
 export function parseTime(operator: Operator, value: string): HeaderTerm {
-  if (operator === '!=') throw new Fault('expected one of : < <= > >= after "time". To leave a time out, put NOT before it.');
+  if (operator === '!=')
+    throw new Fault('expected one of : < <= > >= after "time". To leave a time out, put NOT before it.');
   if (operator !== ':' && operator !== '=') {
     const { start, end } = parseBound(value);
     const window = { '>=': { from: start }, '>': { from: end }, '<=': { to: end }, '<': { to: start } }[operator];
@@ -55,14 +63,22 @@ function parseBound(text: string): Bound {
   const number = (name: string, otherwise = 0): number => Number(parts[name] ?? otherwise);
   const [year, month, day] = [number('year'), number('month'), number('day', 1)];
   if (parts.year && parts.hour && !parts.day) refuse();
-  if ((parts.year && !isRealDate(year, month, day)) || number('hour') > 23 || number('minute') > 59 || number('second') > 60) {
+  if (
+    (parts.year && !isRealDate(year, month, day)) ||
+    number('hour') > 23 ||
+    number('minute') > 59 ||
+    number('second') > 60
+  ) {
     throw new Fault(`expected a time that exists, not ${text}.`);
   }
 
   const seconds = (number('hour') * 60 + number('minute')) * 60 + number('second');
   const clock = seconds * NANOS_PER_SECOND + Number((parts.fraction ?? '').padEnd(9, '0'));
-  const zone = parts.zone ? (number('zoneHours') * 60 + number('zoneMinutes')) * (parts.sign === '-' ? -1 : 1) : undefined;
-  const on = (dayOfMonth: number): Edge['date'] => (parts.year ? { year, day: dayNumber(year, month, dayOfMonth) } : undefined);
+  const zone = parts.zone
+    ? (number('zoneHours') * 60 + number('zoneMinutes')) * (parts.sign === '-' ? -1 : 1)
+    : undefined;
+  const on = (dayOfMonth: number): Edge['date'] =>
+    parts.year ? { year, day: dayNumber(year, month, dayOfMonth) } : undefined;
   return {
     start: { date: on(day), clock, zone },
     end: { date: on(parts.day ? day : daysInMonth(year, month)), clock: clock + lastUnit(parts), zone },
@@ -75,5 +91,7 @@ function lastUnit({ fraction, second, minute, hour }: Record<string, string | un
 }
 
 function refuse(): never {
-  throw new Fault('expected a time such as 10:05, 2024-03-01 or 2024-03-01T10:00..2024-03-01T10:05. For plain text, use quotes.');
+  throw new Fault(
+    'expected a time such as 10:05, 2024-03-01 or 2024-03-01T10:00..2024-03-01T10:05. For plain text, use quotes.',
+  );
 }

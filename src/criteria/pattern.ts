@@ -15,7 +15,11 @@ export const WORD_CHARACTERS = String.raw`\p{L}\p{M}\p{Nd}_`;
 export function patternOf(term: TextTerm, { caseSensitive = false, wholeWord = false }: Criterion): Pattern {
   const ignoreCase = !caseSensitive;
   if (term.kind === 'regex') {
-    return { source: term.source, ignoreCase: ignoreCase || term.ignoreCase, wholeWord: wholeWord && term.source !== '' };
+    return {
+      source: term.source,
+      ignoreCase: ignoreCase || term.ignoreCase,
+      wholeWord: wholeWord && term.source !== '',
+    };
   }
   const texts = term.kind === 'typo' ? typosOf(term.text) : [term.text];
   const source = [...new Set(texts.flatMap(spellingsOf))].map(escapeRegex).join('|');
@@ -25,7 +29,11 @@ export function patternOf(term: TextTerm, { caseSensitive = false, wholeWord = f
 /** What a line must contain to have a field: a plain part of its name, unless JSON has spelled that in escapes. */
 export function patternOfField({ path }: FieldTerm): Pattern {
   const key = path.split('.').findLast((part) => !/^\d+$/.test(part)) ?? '';
-  return { source: `${escapeRegex(key)}|\\\\u00[2-7]${/^[ -~]*$/.test(key) ? '' : '|\\\\u'}`, ignoreCase: false, wholeWord: false };
+  return {
+    source: `${escapeRegex(key)}|\\\\u00[2-7]${/^[ -~]*$/.test(key) ? '' : '|\\\\u'}`,
+    ignoreCase: false,
+    wholeWord: false,
+  };
 }
 
 /** The `s` flag lets `.` match U+2028, which ends no line. */
@@ -36,7 +44,10 @@ export function flagsOf({ ignoreCase }: Pick<Pattern, 'ignoreCase'>): string {
 export function regexOf(pattern: Pattern, moreFlags = ''): RegExp {
   const { source, wholeWord } = pattern;
   // V8 lets a negative lookbehind succeed between the halves of a surrogate pair.
-  return new RegExp(wholeWord ? `(?<=^|[^${WORD_CHARACTERS}])(?:${source})(?![${WORD_CHARACTERS}])` : source, flagsOf(pattern) + moreFlags);
+  return new RegExp(
+    wholeWord ? `(?<=^|[^${WORD_CHARACTERS}])(?:${source})(?![${WORD_CHARACTERS}])` : source,
+    flagsOf(pattern) + moreFlags,
+  );
 }
 
 /** The word itself, with one letter left out, and with two neighbours swapped. */

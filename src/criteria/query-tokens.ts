@@ -7,8 +7,7 @@ import type { Term } from './query';
 import { parseRegex } from './regex-syntax';
 
 export type Token = { readonly column: number } & (
-  | { readonly kind: '(' | ')' | 'and' | 'or' | 'not' | 'end' }
-  | { readonly kind: 'term'; readonly term: Term }
+  { readonly kind: '(' | ')' | 'and' | 'or' | 'not' | 'end' } | { readonly kind: 'term'; readonly term: Term }
 );
 
 const r = String.raw;
@@ -40,7 +39,9 @@ class TokenReader {
     const column = this.at + 1;
     if (this.at === this.text.length) return { kind: 'end', column };
     const mark = this.take(PUNCTUATION)?.[0].toLowerCase();
-    return mark ? { kind: mark as '(' | ')' | 'and' | 'or' | 'not', column } : { kind: 'term', term: this.term(), column };
+    return mark
+      ? { kind: mark as '(' | ')' | 'and' | 'or' | 'not', column }
+      : { kind: 'term', term: this.term(), column };
   }
 
   private term(): Term {
@@ -50,7 +51,8 @@ class TokenReader {
 
     const regex = this.take(REGEX);
     if (regex) {
-      if (regex[2] !== '' && regex[2] !== 'i') throw new SyntaxFault('expected no flag but i. For a path, use quotes.', this.at);
+      if (regex[2] !== '' && regex[2] !== 'i')
+        throw new SyntaxFault('expected no flag but i. For a path, use quotes.', this.at);
       return placed(start, () => parseRegex(regex[2] ? `(?i)${regex[1].replace(/^\(\?i\)/, '')}` : regex[1]));
     }
 
@@ -68,7 +70,8 @@ class TokenReader {
   private comparison(name: string, operator: Operator): Term {
     const start = this.at;
     const value = this.value();
-    if (this.at === start && name[0] === '.') throw new SyntaxFault(`expected a value after ${name}${operator}.`, start + 1);
+    if (this.at === start && name[0] === '.')
+      throw new SyntaxFault(`expected a value after ${name}${operator}.`, start + 1);
     return placed(this.text[start] === '"' ? start + 1 : start, () => {
       if (name[0] === '.') return { kind: 'field', path: name.slice(1), operator, value };
       if (name.toLowerCase() === 'time') return parseTime(operator, value);
@@ -98,7 +101,8 @@ function parseLevel(operator: Operator, value: string): Term {
 }
 
 function parseLines(operator: Operator, value: string): Term {
-  if (operator !== ':' && operator !== '=') throw new Fault('expected a colon and a range list, as in lines:1-500,900..');
+  if (operator !== ':' && operator !== '=')
+    throw new Fault('expected a colon and a range list, as in lines:1-500,900..');
   return { kind: 'lines', list: parseRangeList(value) };
 }
 

@@ -4,7 +4,8 @@ import { type Criterion, MODES, normalized, SWITCHES } from './criterion';
 export type Fields = Readonly<Record<string, unknown>>;
 
 export function fieldsOf(value: unknown, what: string): Fields {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) throw new Fault(`${what} must be an object.`);
+  if (typeof value !== 'object' || value === null || Array.isArray(value))
+    throw new Fault(`${what} must be an object.`);
   return value as Fields;
 }
 
@@ -32,5 +33,9 @@ export function oneOf<T extends string>(fields: Fields, name: string, choices: r
 /** A criterion from outside: the arguments of a command, a setting, or stored data. */
 export function readCriterion(fields: Fields): Criterion {
   const switches = SWITCHES.map((name) => [name, optional(fields, name, 'boolean')] as const);
-  return normalized({ pattern: required(fields, 'pattern', 'string'), mode: oneOf(fields, 'mode', MODES, 'text'), ...Object.fromEntries(switches) });
+  return normalized({
+    pattern: required(fields, 'pattern', 'string'),
+    mode: oneOf(fields, 'mode', MODES, 'text'),
+    ...Object.fromEntries(switches),
+  });
 }

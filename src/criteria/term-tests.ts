@@ -10,7 +10,11 @@ import type { FieldTerm, HeaderTerm } from './query';
 import { hasDate, holdsClock, holdsDate } from './time-window';
 
 /** `onUnclearDate` is called for a date that `layout` cannot settle. Such a date matches nothing. */
-export function headerTest(term: HeaderTerm, layout: Readonly<Layout>, onUnclearDate: () => void): (header: Header) => boolean {
+export function headerTest(
+  term: HeaderTerm,
+  layout: Readonly<Layout>,
+  onUnclearDate: () => void,
+): (header: Header) => boolean {
   if (term.kind === 'level') {
     const acceptLevel = (level: Level): boolean => orderHolds(term.operator, level - term.level);
     return (header) => header.hasLevel(acceptLevel);
@@ -25,7 +29,10 @@ export function headerTest(term: HeaderTerm, layout: Readonly<Layout>, onUnclear
   return (header) => header.hasTimestamp(accept);
 }
 
-export function fieldTest({ path, operator, value }: FieldTerm, { caseSensitive }: Criterion): (line: string) => boolean {
+export function fieldTest(
+  { path, operator, value }: FieldTerm,
+  { caseSensitive }: Criterion,
+): (line: string) => boolean {
   const field = new Field(path);
   const accept = valueTest(operator, value, !caseSensitive);
   if (operator !== '!=') return (line) => field.holds(line, accept);

@@ -5,6 +5,8 @@ import { version as ownVersion } from '../../package.json';
 export function openJournal(threads: number): LogOutputChannel {
   const journal = window.createOutputChannel('Line Ranges', { log: true });
   const { platform, arch, versions } = process;
-  journal.info(`Line Ranges ${ownVersion}, VS Code ${version}, Node ${versions.node}, ${platform} ${arch}, ${threads} threads`);
+  journal.info(
+    `Line Ranges ${ownVersion}, VS Code ${version}, Node ${versions.node}, ${platform} ${arch}, ${threads} threads`,
+  );
   return journal;
 }

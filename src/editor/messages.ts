@@ -12,7 +12,9 @@ export function showError(message: string): void {
 
 /** Nobody waits for the answer, which may never come. */
 export function showWarning(message: string, offer?: { readonly title: string; readonly run: () => unknown }): void {
-  void window.showWarningMessage(plain(message), ...(offer ? [offer.title] : [])).then((chosen) => chosen && offer?.run());
+  void window
+    .showWarningMessage(plain(message), ...(offer ? [offer.title] : []))
+    .then((chosen) => chosen && offer?.run());
 }
 
 export function confirmDone(message: string): void {

@@ -1,4 +1,14 @@
-import { commands, EventEmitter, Range, Selection, type TextDocument, type TextEditor, TextEditorRevealType, window, workspace } from 'vscode';
+import {
+  commands,
+  EventEmitter,
+  Range,
+  Selection,
+  type TextDocument,
+  type TextEditor,
+  TextEditorRevealType,
+  window,
+  workspace,
+} from 'vscode';
 import { Fault } from '../fault';
 import { MIB } from '../files/bytes';
 import type { LineRange } from '../ranges/range-set';
@@ -43,7 +53,10 @@ export class Navigator {
       const editor = window.activeTextEditor;
       const page = editor && this.pages.pageOf(editor.document.uri);
       // Stepping through a page of only matches stays in such pages.
-      if (range) await (page?.result === result && page.context !== undefined ? this.showInPage(result, range.first, false, page.context) : this.show(result, range.first, false));
+      if (range)
+        await (page?.result === result && page.context !== undefined
+          ? this.showInPage(result, range.first, false, page.context)
+          : this.show(result, range.first, false));
       return range;
     });
   }
@@ -55,7 +68,10 @@ export class Navigator {
   async openFullFile(result: Result, line: number, preserveFocus = false): Promise<void> {
     if (result.outcome?.scan.isPacked) throw new Fault('An archive can only be shown in excerpts.');
     this.lastShown.set(result.log, line);
-    await commands.executeCommand('vscode.open', result.log.uri, { selection: new Range(line - 1, 0, line - 1, 0), preserveFocus });
+    await commands.executeCommand('vscode.open', result.log.uri, {
+      selection: new Range(line - 1, 0, line - 1, 0),
+      preserveFocus,
+    });
   }
 
   /** Each move starts from where the one before it ended, however fast the keys come. */
@@ -73,7 +89,10 @@ export class Navigator {
       const shown = this.editorsOf(log).find((editor) => editor.document === document);
       // The output panel is in no column, and would be opened again as a tab.
       const isInPanel = shown && shown.viewColumn === undefined;
-      moveTo(isInPanel ? shown : await window.showTextDocument(document, { viewColumn: shown?.viewColumn, preserveFocus }), line - 1);
+      moveTo(
+        isInPanel ? shown : await window.showTextDocument(document, { viewColumn: shown?.viewColumn, preserveFocus }),
+        line - 1,
+      );
     } else if (settings.opensFullFile() && log.path !== undefined && !outcome?.scan.isPacked) {
       await this.openFullFile(result, line, preserveFocus);
     } else {
@@ -86,15 +105,26 @@ export class Navigator {
       .map(({ document }) => this.pages.pageOf(document.uri))
       .find((page) => page && page.context === context);
     const margin = open?.later === undefined || context !== undefined ? 0 : PAGE_MARGIN;
-    const isOnIt = open?.span && line >= open.span.first && line <= open.span.last - margin && (open.result === result || !open.rows.some((row) => row.fullLength));
+    const isOnIt =
+      open?.span &&
+      line >= open.span.first &&
+      line <= open.span.last - margin &&
+      (open.result === result || !open.rows.some((row) => row.fullLength));
     const from = Math.max(1, line - (context ?? PAGE_LINES / 4));
-    const editor = await (isOnIt ? this.pages.show(open.result, open, preserveFocus) : this.pages.show(result, { from, context }, preserveFocus));
-    moveTo(editor, Math.max(0, this.pages.pageOf(editor.document.uri)?.rows.findIndex((row) => row.line === line) ?? 0));
+    const editor = await (isOnIt
+      ? this.pages.show(open.result, open, preserveFocus)
+      : this.pages.show(result, { from, context }, preserveFocus));
+    moveTo(
+      editor,
+      Math.max(0, this.pages.pageOf(editor.document.uri)?.rows.findIndex((row) => row.line === line) ?? 0),
+    );
   }
 
   /** The active one comes first. */
   private editorsOf(log: Log): TextEditor[] {
-    const editors = window.activeTextEditor ? [window.activeTextEditor, ...window.visibleTextEditors] : window.visibleTextEditors;
+    const editors = window.activeTextEditor
+      ? [window.activeTextEditor, ...window.visibleTextEditors]
+      : window.visibleTextEditors;
     return editors.filter(({ document }) => keyOf(this.surfaces.logOf(document.uri)) === log.key);
   }
 }
@@ -106,7 +136,8 @@ async function documentFor({ log, outcome }: Result): Promise<TextDocument | und
   if ('memory' in source && log.document) return log.document;
   const isQuick = (scan.fingerprint?.size ?? Infinity) <= QUICK_BYTES;
   // VS Code refuses a file that it takes for binary, as it does one that starts with NULs.
-  const document = log.document ?? (isQuick ? await workspace.openTextDocument(log.uri).then(undefined, () => undefined) : undefined);
+  const document =
+    log.document ?? (isQuick ? await workspace.openTextDocument(log.uri).then(undefined, () => undefined) : undefined);
   return document?.encoding.replace(/bom$/, '') === scan.encoding.name ? document : undefined;
 }
 

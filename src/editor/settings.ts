@@ -8,7 +8,9 @@ export const configuration = (): WorkspaceConfiguration => workspace.getConfigur
 /** A value that is out of range, or no number, counts as not set. */
 function numberAtLeast(name: string, least: number): number {
   const value = configuration().get(name);
-  return typeof value === 'number' && value >= least ? value : (configuration().inspect<number>(name)?.defaultValue ?? least);
+  return typeof value === 'number' && value >= least
+    ? value
+    : (configuration().inspect<number>(name)?.defaultValue ?? least);
 }
 
 export const settings = {

@@ -16,11 +16,19 @@ export function showPosition(store: Store, navigator: Navigator): Disposable {
     if (!result || result.log !== store.activeLog || rangesOf(result).rangeCount === 0) return item.hide();
     const { rangeCount } = rangesOf(result);
     const index = rangesOf(result).indexOf(navigator.lineIn(result.log));
-    const position = index === undefined ? counted(rangeCount, 'range') : `Range ${(index + 1).toLocaleString('en-US')} of ${rangeCount.toLocaleString('en-US')}`;
+    const position =
+      index === undefined
+        ? counted(rangeCount, 'range')
+        : `Range ${(index + 1).toLocaleString('en-US')} of ${rangeCount.toLocaleString('en-US')}`;
     const caveat = caveatOf(result);
     item.text = caveat ? `${position} (${caveat.kind})` : position;
     item.show();
   }
 
-  return Disposable.from(item, store.onDidChange(update), navigator.onDidMove(update), window.onDidChangeTextEditorSelection(update));
+  return Disposable.from(
+    item,
+    store.onDidChange(update),
+    navigator.onDidMove(update),
+    window.onDidChangeTextEditorSelection(update),
+  );
 }

@@ -47,6 +47,10 @@ export class Surfaces {
   track(store: Store): Disposable {
     const tell = (): void => store.setActive(this.activeLog);
     tell();
-    return Disposable.from(window.tabGroups.onDidChangeTabs(tell), window.tabGroups.onDidChangeTabGroups(tell), window.onDidChangeActiveTextEditor(tell));
+    return Disposable.from(
+      window.tabGroups.onDidChangeTabs(tell),
+      window.tabGroups.onDidChangeTabGroups(tell),
+      window.onDidChangeActiveTextEditor(tell),
+    );
   }
 }

@@ -21,7 +21,8 @@ const FORMATS: readonly { name: string; opening: RegExp; unpack?: Unpack }[] = [
 export function unpackerFor(head: Uint8Array): Unpack | undefined {
   const opening = String.fromCharCode(...head.subarray(0, 16));
   const format = FORMATS.find((each) => each.opening.test(opening));
-  if (format && !format.unpack) throw new Fault(`This is a ${format.name} archive. Only gzip and zstd are read; unpack it first.`);
+  if (format && !format.unpack)
+    throw new Fault(`This is a ${format.name} archive. Only gzip and zstd are read; unpack it first.`);
   return format?.unpack;
 }
 
@@ -32,7 +33,7 @@ async function* gunzip(packed: Chunks): Chunks {
     yield* stream;
   } catch (error) {
     // A stream that fails stops handing out what it has already unpacked.
-    for (let rest; (rest = stream.read() as Buffer | null); ) yield rest;
+    for (let rest; (rest = stream.read() as Buffer | null);) yield rest;
     if (codeOf(error) === 'Z_BUF_ERROR') throw new Fault('The gzip archive is cut off.');
     throw codeOf(error)?.startsWith('Z_') ? new Fault(`The gzip archive is damaged: ${messageOf(error)}.`) : error;
   }

@@ -12,7 +12,9 @@ export async function changeSince(before: Fingerprint, path: string): Promise<Ch
     const now = await stat(path);
     if (looksUnchanged(before, now)) return 'none';
     const mayHaveGrown = now.ino === before.ino && now.size > before.size;
-    return mayHaveGrown && (await withSource({ path }, ({ bytes }) => stillHolds(bytes, before))) ? 'grown' : 'rewritten';
+    return mayHaveGrown && (await withSource({ path }, ({ bytes }) => stillHolds(bytes, before)))
+      ? 'grown'
+      : 'rewritten';
   } catch {
     return 'gone';
   }

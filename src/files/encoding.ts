@@ -22,7 +22,9 @@ const MARKS = [
 ];
 
 /** Names that `iconv-lite` does not know, or that have a faster decoder here. */
-const ALIASES = new Map(Object.entries({ utf8bom: 'utf8', unicode11utf8: 'utf8', ucs2: 'utf16le', macroman: 'macintosh' }));
+const ALIASES = new Map(
+  Object.entries({ utf8bom: 'utf8', unicode11utf8: 'utf8', ucs2: 'utf16le', macroman: 'macintosh' }),
+);
 
 function startsWith(head: Uint8Array, bytes: readonly number[]): boolean {
   return bytes.every((byte, i) => head[i] === byte);
@@ -60,12 +62,19 @@ function utf16ByZeros(sample: Uint8Array): string | undefined {
     if (a === 0x0a || b === 0x0a) feeds++;
     const side = b === 0 ? little : a === 0 ? big : undefined;
     // The edge of a run of NULs can fall inside a pair.
-    if (!side || (a === 0 && sample[i - 1] === 0 && sample[i - 2] === 0) || (b === 0 && sample[i + 2] === 0 && sample[i + 3] === 0)) continue;
+    if (
+      !side ||
+      (a === 0 && sample[i - 1] === 0 && sample[i - 2] === 0) ||
+      (b === 0 && sample[i + 2] === 0 && sample[i + 3] === 0)
+    )
+      continue;
     side.zeros++;
     if (a + b === 0x0a) side.feeds++;
   }
   const [most, least] = little.zeros >= big.zeros ? [little, big] : [big, little];
   // Text with little ASCII in it still has its line ends.
-  const isUtf16 = most.zeros > least.zeros * 4 && (most.zeros * 2 > units || (most.feeds > 0 && most.feeds * 2 > feeds && most.zeros > 1));
+  const isUtf16 =
+    most.zeros > least.zeros * 4 &&
+    (most.zeros * 2 > units || (most.feeds > 0 && most.feeds * 2 > feeds && most.zeros > 1));
   return isUtf16 ? (most === little ? 'utf16le' : 'utf16be') : undefined;
 }

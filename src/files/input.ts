@@ -30,7 +30,8 @@ export interface Input {
 }
 
 export function withInput<T>(source: Source, options: InputOptions, use: (input: Input) => Promise<T>): Promise<T> {
-  if (!('chunks' in source)) return withSource(source, (stored) => use({ stored, startPass: () => storedPass(source, stored, options) }));
+  if (!('chunks' in source))
+    return withSource(source, (stored) => use({ stored, startPass: () => storedPass(source, stored, options) }));
   const replay = replayable(source.chunks);
   return use({
     async startPass() {
@@ -60,14 +61,24 @@ async function storedPass(source: Source, stored: OpenSource, options: InputOpti
   return {
     encoding,
     plain: stored,
-    segments: (from) => cutExtent({ bytes, start: Math.max(from, encoding.markLength), end: size }, encoding, options.segmentBytes ?? SEGMENT_BYTES),
+    segments: (from) =>
+      cutExtent(
+        { bytes, start: Math.max(from, encoding.markLength), end: size },
+        encoding,
+        options.segmentBytes ?? SEGMENT_BYTES,
+      ),
     progressAt: (offset) => offset / size,
   };
 }
 
-async function streamPass({ copy }: Source, content: Chunks, options: InputOptions, progressAt: () => number): Promise<Pass> {
+async function streamPass(
+  { copy }: Source,
+  content: Chunks,
+  options: InputOptions,
+  progressAt: () => number,
+): Promise<Pass> {
   let { head, chunks } = await peek(copy?.keep(content) ?? content, SAMPLE_BYTES);
-  for (let wanted = SAMPLE_BYTES; head.length >= wanted && wanted < MAX_LINE_BYTES && isAllNuls(head); ) {
+  for (let wanted = SAMPLE_BYTES; head.length >= wanted && wanted < MAX_LINE_BYTES && isAllNuls(head);) {
     ({ head, chunks } = await peek(chunks, (wanted = head.length * 4)));
   }
   try {
@@ -83,7 +94,8 @@ async function streamPass({ copy }: Source, content: Chunks, options: InputOptio
 async function sampleAfterNuls(chunks: Chunks | Uint8Array[]): Promise<Uint8Array> {
   for await (const chunk of chunks) {
     for (let at = 0; at < chunk.length; at += SAMPLE_BYTES) {
-      if (!isAllNuls(chunk.subarray(at, at + SAMPLE_BYTES))) return chunk.subarray(at, at + (at > 0 ? 2 : 1) * SAMPLE_BYTES);
+      if (!isAllNuls(chunk.subarray(at, at + SAMPLE_BYTES)))
+        return chunk.subarray(at, at + (at > 0 ? 2 : 1) * SAMPLE_BYTES);
     }
   }
   return new Uint8Array();

@@ -19,5 +19,7 @@ const CAUSES = new Map(
 
 /** Any failure as a sentence for the user. */
 export function asFault(error: unknown): Fault {
-  return error instanceof Fault ? error : new Fault(CAUSES.get(codeOf(error) ?? '') ?? messageOf(error), { cause: error });
+  return error instanceof Fault
+    ? error
+    : new Fault(CAUSES.get(codeOf(error) ?? '') ?? messageOf(error), { cause: error });
 }

@@ -25,7 +25,11 @@ const HOPELESS_BYTES = MAX_LINE_BYTES + 4;
 
 const even = (length: number): number => length + (length % 2);
 
-export async function* cutExtent({ bytes, start, end }: Extent, encoding: Encoding, mostBytes: number): AsyncGenerator<Segment> {
+export async function* cutExtent(
+  { bytes, start, end }: Extent,
+  encoding: Encoding,
+  mostBytes: number,
+): AsyncGenerator<Segment> {
   let length = even(Math.min(FIRST_BYTES, mostBytes));
   for (let searched = start; searched < end; length = even(Math.min(length * 2, mostBytes))) {
     const until = Math.min(end, searched + length);
@@ -54,7 +58,7 @@ export async function* cutStream(chunks: Chunks, encoding: Encoding, mostBytes: 
   let skip = encoding.markLength;
   try {
     for await (const chunk of chunks) {
-      for (let rest = chunk.subarray(skip); rest.length > 0; ) {
+      for (let rest = chunk.subarray(skip); rest.length > 0;) {
         rest = pending.fill(rest);
         if (pending.isFull) yield* pending.takeLines();
         if (pending.length > HOPELESS_BYTES) return yield* pending.takeAll();

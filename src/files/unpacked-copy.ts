@@ -55,7 +55,7 @@ export class UnpackedCopy {
     const file = await this.open();
     const end = position + chunk.length;
     await this.checkRoom(end);
-    for (let written = 0; written < chunk.length; ) {
+    for (let written = 0; written < chunk.length;) {
       written += (await file.write(chunk, written, chunk.length - written, position + written)).bytesWritten;
     }
     if (this.closed || end <= this.size) return;
@@ -67,7 +67,9 @@ export class UnpackedCopy {
     const { folder, used } = this.space;
     const limit = this.space.limit();
     if (used + end - this.size > limit) {
-      throw new Fault(`Unpacked archives have reached the limit of ${limit / GIB} GiB, which is the setting lineRanges.maxUnpackedGiB.`);
+      throw new Fault(
+        `Unpacked archives have reached the limit of ${limit / GIB} GiB, which is the setting lineRanges.maxUnpackedGiB.`,
+      );
     }
     if (end <= this.checkedUpTo) return;
     const { bavail, bsize } = await statfs(folder);

@@ -32,7 +32,9 @@ export function isRealDate(year: number, month: number, day: number): boolean {
 export function dayNumber(year: number, month: number, day: number): number {
   const before = month > 2 ? year : year - 1;
   const leapDays = Math.floor(before / 4) - Math.floor(before / 100) + Math.floor(before / 400);
-  return year * 365 + leapDays + DAYS_BEFORE_MONTH[month - 1] + day - (month === 2 && day === 29 && !isLeap(year) ? 0.5 : 0);
+  return (
+    year * 365 + leapDays + DAYS_BEFORE_MONTH[month - 1] + day - (month === 2 && day === 29 && !isLeap(year) ? 0.5 : 0)
+  );
 }
 
 /** Two-digit years turn over as in POSIX: 69 is 1969, 68 is 2068. */

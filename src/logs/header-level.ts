@@ -32,7 +32,8 @@ const OPENING_LEVEL = new RegExp(`${GAP}(?:${MARKED}|${ANY_CASE}${WORD_END})`, '
 const BRACKETED = new RegExp(r`${GAP}(?:\[(?:[^[\]]|\[[^[\]]{0,200}\]){0,300}\]|\([^()]{0,200}\)|<[^<>]{0,200}>)`, 'y');
 const NAME = new RegExp(r`${GAP}([^\s|,;:[(]{1,200}(?::\d+)*(?:\([^()]{0,60}\))?(?:\[[^[\]]{0,60}\])?)`, 'y');
 const COLUMN_END = /[|;\t:]|,\S| [-|[]| {2}/y;
-const COMMON_WORD = /^(?:an?|the|no|not|any|one|got|get|saw|ha[sd]|is|was|on|in|of|to|for|with|after|found|[a-z]+(?:ed|ing))$/;
+const COMMON_WORD =
+  /^(?:an?|the|no|not|any|one|got|get|saw|ha[sd]|is|was|on|in|of|to|for|with|after|found|[a-z]+(?:ed|ing))$/;
 const PRIORITY = /^<(\d{1,3})>/;
 
 /** `stamp` is where the header's timestamp is, if it has one. */
@@ -70,7 +71,8 @@ function levelFrom(line: string, at: number, end: number, isStamped: boolean): L
       if (!isColumn && /^[A-Za-z][a-z]*$/.test(name)) {
         // One plain word may be a host or a logger. Any more is a sentence.
         const isHost = /^ \S+: /.test(line.slice(at, at + 200));
-        if (plainWords++ > 0 || !(isHost || (tokens < 3 && /^[a-z]/.test(name) && !COMMON_WORD.test(name)))) return undefined;
+        if (plainWords++ > 0 || !(isHost || (tokens < 3 && /^[a-z]/.test(name) && !COMMON_WORD.test(name))))
+          return undefined;
       }
     }
   }

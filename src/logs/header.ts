@@ -14,8 +14,12 @@ export interface Header {
   hasTimestamp(accept: (timestamp: Timestamp) => boolean): boolean;
 }
 
-const LEVEL_FIELD = new Field(...'level_name levelname level lvl severity log.level loglevel LogLevel Level @level @l'.split(' '));
-const TIME_FIELD = new Field(...'time timestamp ts @timestamp @t asctime datetime timeMillis Timestamp t date'.split(' '));
+const LEVEL_FIELD = new Field(
+  ...'level_name levelname level lvl severity log.level loglevel LogLevel Level @level @l'.split(' '),
+);
+const TIME_FIELD = new Field(
+  ...'time timestamp ts @timestamp @t asctime datetime timeMillis Timestamp t date'.split(' '),
+);
 
 export const always = (): boolean => true;
 

@@ -36,9 +36,10 @@ export class JsonField {
   private mayHold(line: string, accept: (value: string) => boolean): boolean {
     if (line.includes('\\u') || line.includes('\\/')) return true;
     this.mention.lastIndex = 0;
-    for (let found; (found = this.mention.exec(line)); ) {
+    for (let found; (found = this.mention.exec(line));) {
       const [, string, other] = found as (string | undefined)[];
-      const readsAsWritten = string === undefined ? /^(?:-?[1-9]\d*|0|true|false|null)$/.test(other ?? '') : !string.includes('\\');
+      const readsAsWritten =
+        string === undefined ? /^(?:-?[1-9]\d*|0|true|false|null)$/.test(other ?? '') : !string.includes('\\');
       if (!readsAsWritten || accept(string ?? other ?? '')) return true;
     }
     return false;
@@ -49,7 +50,9 @@ export class JsonField {
 function parse(line: string): Json {
   try {
     const isExact = !/[:,[]\s*-?\d[\d.]{15}/.test(line);
-    return JSON.parse(isExact ? line : line.replace(STRING_OR_LONG_NUMBER, (token) => (token[0] === '"' ? token : `"${token}"`))) as Json;
+    return JSON.parse(
+      isExact ? line : line.replace(STRING_OR_LONG_NUMBER, (token) => (token[0] === '"' ? token : `"${token}"`)),
+    ) as Json;
   } catch {
     return null;
   }

@@ -72,7 +72,8 @@ export function dateOf(
   orders: readonly DateOrder[],
 ): CalendarDate | 'unclear' | undefined {
   if (!dateNumbers) return date;
-  const readIn = (each: readonly DateOrder[]): CalendarDate[] => each.flatMap((order) => dateInOrder(dateNumbers, order) ?? []);
+  const readIn = (each: readonly DateOrder[]): CalendarDate[] =>
+    each.flatMap((order) => dateInOrder(dateNumbers, order) ?? []);
   const own = orders.length === 1 ? dateInOrder(dateNumbers, orders[0]) : undefined;
   if (own) return own;
   const fitting = readIn(orders);

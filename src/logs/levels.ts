@@ -13,7 +13,9 @@ const SPELLINGS: Record<(typeof LEVELS)[number], string> = {
   fatal: 'fatal critical crit crt alert emerg emergency panic ftl fata',
 };
 
-const BY_WORD = new Map(LEVELS.flatMap((name, level) => SPELLINGS[name].split(' ').map((word) => [word, level] as const)));
+const BY_WORD = new Map(
+  LEVELS.flatMap((name, level) => SPELLINGS[name].split(' ').map((word) => [word, level] as const)),
+);
 const BY_LETTER = new Map(Object.entries({ V: 0, D: 1, I: 2, W: 4, E: 5, F: 6, A: 6 }));
 const BY_SYSLOG_SEVERITY = [6, 6, 6, 5, 4, 3, 2, 1];
 const BY_PINO_TENS = [undefined, 0, 1, 2, 4, 5, 6];

@@ -33,7 +33,7 @@ export class PairField {
 
   private findOutsideQuotes(line: string): RegExpExecArray | undefined {
     PAIR_OR_QUOTED.lastIndex = 0;
-    for (let pair; (pair = PAIR_OR_QUOTED.exec(line)); ) if (this.keys.includes(pair[1])) return pair;
+    for (let pair; (pair = PAIR_OR_QUOTED.exec(line));) if (this.keys.includes(pair[1])) return pair;
     return undefined;
   }
 }

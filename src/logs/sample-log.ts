@@ -22,7 +22,8 @@ function* sampleLines(records: number): Generator<string> {
   const pick = (items: readonly string[]): string => items[below(items.length)];
   const hex = (length: number): string => Array.from({ length }, () => below(16).toString(16)).join('');
   const address = (): string => `192.0.2.${below(255)}:${1024 + below(60_000)}`;
-  const request = (status: number, most: number): string => `GET ${pick(PATHS)} status=${status} took=${below(most)} user=${below(9000)}`;
+  const request = (status: number, most: number): string =>
+    `GET ${pick(PATHS)} status=${status} took=${below(most)} user=${below(9000)}`;
 
   function ordinary(): [string, string] {
     const dice = below(1000);
@@ -31,7 +32,8 @@ function* sampleLines(records: number): Generator<string> {
     if (dice < 12) return ['WARN', 'health check took longer than usual'];
     if (dice < 100) return ['INFO', `order ${[8, 4, 4, 4, 12].map(hex).join('-')} accepted for delivery`];
     if (dice < 200) return ['DEBUG', `connection opened by ${address()} with keep-alive`];
-    if (dice < 480) return ['DEBUG', `cache lookup for product ${below(100_000)} finished, ${below(500)} entries remain`];
+    if (dice < 480)
+      return ['DEBUG', `cache lookup for product ${below(100_000)} finished, ${below(500)} entries remain`];
     return ['INFO', `request served: ${request(200, 300)}`];
   }
 

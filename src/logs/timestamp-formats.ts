@@ -11,7 +11,8 @@ export interface TimestampFormat {
   readonly weak?: true;
 }
 
-export const MONTH_NAMES = 'January February March April May June July August September October November December'.split(' ');
+export const MONTH_NAMES =
+  'January February March April May June July August September October November December'.split(' ');
 
 const r = String.raw;
 const YEAR = r`(?:19|2\d)\d\d`;
@@ -33,17 +34,41 @@ const DOTTED_CLOCK = r`${HH}[.-]${SIXTY}[.-]${SECONDS}${ENDING}`;
 const BARE_CLOCK = `${HH}${SIXTY}${SECONDS}${ENDING}`;
 
 export const TIMESTAMP_FORMATS: readonly TimestampFormat[] = [
-  { name: 'ISO 8601', parts: 'YMDc', pattern: `${YEAR}[-/.]${MONTH}[-/.]${DAY}(?:[T_:-]|,? {1,2}| - |\t|,)(?:${CLOCK}|${DOTTED_CLOCK})` },
-  { name: 'syslog and ctime', parts: 'NDcY', pattern: r`${WEEKDAY}${NAME} {1,2}${DAY} ${CLOCK}(?:(?: [A-Z]{3,4})? ${YEAR}(?![\w.:/-]))?` },
-  { name: 'day, month name, year', parts: 'DNYc', pattern: `${WEEKDAY}${DAY}[-/ ]${NAME}[-/ ]${YEAR}(?::|,? )${CLOCK}` },
-  { name: 'month name, day, year', parts: 'NDYc', pattern: `${WEEKDAY}${NAME} {1,2}${DAY},? ${YEAR},? (?:@ )?${CLOCK}` },
+  {
+    name: 'ISO 8601',
+    parts: 'YMDc',
+    pattern: `${YEAR}[-/.]${MONTH}[-/.]${DAY}(?:[T_:-]|,? {1,2}| - |\t|,)(?:${CLOCK}|${DOTTED_CLOCK})`,
+  },
+  {
+    name: 'syslog and ctime',
+    parts: 'NDcY',
+    pattern: r`${WEEKDAY}${NAME} {1,2}${DAY} ${CLOCK}(?:(?: [A-Z]{3,4})? ${YEAR}(?![\w.:/-]))?`,
+  },
+  {
+    name: 'day, month name, year',
+    parts: 'DNYc',
+    pattern: `${WEEKDAY}${DAY}[-/ ]${NAME}[-/ ]${YEAR}(?::|,? )${CLOCK}`,
+  },
+  {
+    name: 'month name, day, year',
+    parts: 'NDYc',
+    pattern: `${WEEKDAY}${NAME} {1,2}${DAY},? ${YEAR},? (?:@ )?${CLOCK}`,
+  },
   { name: 'year, month name, day', parts: 'YNDc', pattern: `${YEAR}[-/ ]${NAME}[-/ ] ?${DAY} ${CLOCK}` },
-  { name: 'three numbers', parts: '?c', pattern: r`\d\d?[-/.]\d\d?[-/.](?:${YEAR}|\d\d)(?:,? {1,2}|[T:,-]| - )${CLOCK}` },
+  {
+    name: 'three numbers',
+    parts: '?c',
+    pattern: r`\d\d?[-/.]\d\d?[-/.](?:${YEAR}|\d\d)(?:,? {1,2}|[T:,-]| - )${CLOCK}`,
+  },
   { name: 'logcat', parts: 'MDc', pattern: `${MM}[-.]${DD} ${CLOCK}` },
   { name: 'glog', parts: 'MDc', pattern: `[IWEF]${MM}${DD} ${CLOCK}` },
   { name: 'glog with a year', parts: 'YMDc', pattern: `[IWEF]${YEAR}${MM}${DD} ${CLOCK}` },
   { name: 'yymmdd', parts: 'yMDc', pattern: r`\d\d${MM}${DD} {1,2}(?:${BARE_CLOCK}|${CLOCK})` },
-  { name: 'yyyymmdd', parts: 'YMDc', pattern: r`${YEAR}${MM}${DD}[T _-](?:${BARE_CLOCK}|${CLOCK}|\d\d?:\d\d?:\d\d?:\d{1,3})` },
+  {
+    name: 'yyyymmdd',
+    parts: 'YMDc',
+    pattern: r`${YEAR}${MM}${DD}[T _-](?:${BARE_CLOCK}|${CLOCK}|\d\d?:\d\d?:\d\d?:\d{1,3})`,
+  },
   { name: 'epoch', parts: 'e', weak: true, pattern: r`1\d{9}(?:\d{3}){0,3}(?:\.\d{1,9})?(?![\w-])` },
   { name: 'clock alone', parts: 'c', weak: true, pattern: r`(?:${HH}|\d):${SIXTY}:${SECONDS}${ENDING}(?!:\w\w:)` },
 ];

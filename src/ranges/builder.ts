@@ -16,7 +16,8 @@ export class RangeBuilder {
   private openLast = 0;
 
   add(first: number, last = first): this {
-    if (first < this.openFirst || first < 1 || last < first) throw new RangeError(`Run ${first}-${last} is out of order`);
+    if (first < this.openFirst || first < 1 || last < first)
+      throw new RangeError(`Run ${first}-${last} is out of order`);
     if (this.openFirst === 0 || first > this.openLast + 1) {
       this.packOpenRange();
       this.openFirst = first;
@@ -37,7 +38,12 @@ export class RangeBuilder {
     const copy = this.clone();
     copy.packOpenRange();
     const { bytes, pages, rangeCount, lineCount } = copy;
-    return new RangeSet({ bytes, pages: pages.slice(0, Math.ceil(rangeCount / RANGES_PER_PAGE) * PAGE_FIELDS), rangeCount, lineCount });
+    return new RangeSet({
+      bytes,
+      pages: pages.slice(0, Math.ceil(rangeCount / RANGES_PER_PAGE) * PAGE_FIELDS),
+      rangeCount,
+      lineCount,
+    });
   }
 
   private packOpenRange(): void {

@@ -51,7 +51,7 @@ class ListReader {
     this.take(HEADING);
     const lines = rangeSetOf(this.items());
     const remarks: string[] = [];
-    for (let remark; (remark = this.take(REMARK)); ) remarks.push(remark[1]);
+    for (let remark; (remark = this.take(REMARK));) remarks.push(remark[1]);
     if (!this.take(/(?:identified)?\s*$/iy)) this.refuse('expected a line number or a range such as 10-20.');
     return { lines, lastNamed: this.lastNamed, remarks };
   }

@@ -4,7 +4,12 @@ export { type LineRange, MAX_LINE };
 
 /** An immutable set of line numbers, as ascending ranges that never touch. Every look-up is a binary search. */
 export class RangeSet implements Iterable<LineRange> {
-  static readonly empty = new RangeSet({ bytes: new Uint8Array(), pages: new Uint32Array(), rangeCount: 0, lineCount: 0 });
+  static readonly empty = new RangeSet({
+    bytes: new Uint8Array(),
+    pages: new Uint32Array(),
+    rangeCount: 0,
+    lineCount: 0,
+  });
 
   constructor(private readonly packed: PackedRanges) {}
 

@@ -15,7 +15,9 @@ export async function evidenceOf(ranges: RangeSet, reader: LineReader): Promise<
 /** The starts of ranges from the first to the last. Where there are few ranges, each gives more lines. */
 function sampleLines(ranges: RangeSet): LineRange[] {
   const count = Math.min(SAMPLE_COUNT, ranges.rangeCount);
-  return Array.from({ length: count }, (_, i) => ranges.at(Math.round((i * (ranges.rangeCount - 1)) / Math.max(1, count - 1))))
+  return Array.from({ length: count }, (_, i) =>
+    ranges.at(Math.round((i * (ranges.rangeCount - 1)) / Math.max(1, count - 1))),
+  )
     .filter((range) => range !== undefined)
     .map(({ first, last }) => ({ first, last: Math.min(last, first + Math.ceil(SAMPLE_COUNT / count) - 1) }));
 }

@@ -11,7 +11,8 @@ export interface PastedLines {
 
 // An input box turns line breaks into spaces, so nothing here depends on them. Code is matched along with the
 // marks, to pass over a log line or a criterion that looks like one.
-const PART = /### Line ranges in\s|\*\*File:\*\* [^*`]*?(at least )?([\d,]+) lines?|(?<!`)(`+)(?!`)(.*?)(?<!`)\3(?!`)/gs;
+const PART =
+  /### Line ranges in\s|\*\*File:\*\* [^*`]*?(at least )?([\d,]+) lines?|(?<!`)(`+)(?!`)(.*?)(?<!`)\3(?!`)/gs;
 const SUMMARY = /^text\s+((?:Lines? \d|No matching lines)[^`]*)$/;
 
 /** Reads a range list, or a bug report. Of a report on several files, the part for `fileName` is taken. */
@@ -22,7 +23,11 @@ export function parsePasted(text: string, fileName: string): PastedLines {
   const sections = sectionsOf(text.slice(start)).filter((each) => each.summary !== undefined);
   const section = sections.length === 1 ? sections[0] : sections.find((each) => each.fileName === fileName);
   if (section?.summary === undefined) {
-    throw new Fault(sections.length === 0 ? 'The report has no summary of lines.' : 'The report is on several files, and this is none of them.');
+    throw new Fault(
+      sections.length === 0
+        ? 'The report has no summary of lines.'
+        : 'The report is on several files, and this is none of them.',
+    );
   }
   return { list: parseRangeList(section.summary), fileName: section.fileName, totalLines: section.totalLines };
 }

@@ -33,16 +33,19 @@ export interface Failure {
 
 /** Markdown that fits a GitHub comment. Summaries are shortened first, then samples and at last files are left out. */
 export function reportOf(findings: readonly (Finding | Failure)[]): string {
-  const lengthOf = (sections: readonly string[]): number => sections.reduce((sum, text) => sum + text.length + 2, SPARE);
+  const lengthOf = (sections: readonly string[]): number =>
+    sections.reduce((sum, text) => sum + text.length + 2, SPARE);
   const roomFor = (some: readonly (Finding | Failure)[]): number =>
     MAX_REPORT_LENGTH - lengthOf(some.map((each) => sectionOf(each, LEAST_SUMMARY_LENGTH))) - some.length * SPARE;
 
-  let shown = roomFor(findings) >= 0 ? findings : findings.map((each) => ('error' in each ? each : { ...each, samples: [] }));
+  let shown =
+    roomFor(findings) >= 0 ? findings : findings.map((each) => ('error' in each ? each : { ...each, samples: [] }));
   while (roomFor(shown) < 0) shown = shown.slice(0, Math.floor(shown.length * 0.9));
 
   const summaryLength = LEAST_SUMMARY_LENGTH + Math.floor(roomFor(shown) / shown.length);
   const sections = shown.map((each) => sectionOf(each, summaryLength));
-  if (shown.length < findings.length) sections.push(`**Incomplete:** ${counted(findings.length - shown.length, 'more result')} did not fit.`);
+  if (shown.length < findings.length)
+    sections.push(`**Incomplete:** ${counted(findings.length - shown.length, 'more result')} did not fit.`);
   return `${sections.join('\n\n')}\n`;
 }
 
@@ -72,7 +75,9 @@ function criterionOf({ criterion, remarks }: Finding): string {
 
 function samplesOf(samples: readonly ShownLine[]): string[] {
   const width = String(samples.at(-1)?.line).length;
-  return samples.length === 0 ? [] : ['Sample lines:', codeBlock(samples.map(({ line, text }) => `${String(line).padStart(width)}: ${text}`))];
+  return samples.length === 0
+    ? []
+    : ['Sample lines:', codeBlock(samples.map(({ line, text }) => `${String(line).padStart(width)}: ${text}`))];
 }
 
 function sizeOf(bytes: number): string {

@@ -44,7 +44,9 @@ export class LineReader {
         const selections = this.select(bytes, [{ first: Math.max(1, from), last: to }]);
         return this.pool.run({ kind: 'times', plan: this.plan, selections });
       };
-      const start = (await timesIn(first - RECORD_REACH, first)).at(-1) ?? (await timesIn(first, Math.min(last, first + RECORD_REACH))).at(0);
+      const start =
+        (await timesIn(first - RECORD_REACH, first)).at(-1) ??
+        (await timesIn(first, Math.min(last, first + RECORD_REACH))).at(0);
       const end = (await timesIn(last - RECORD_REACH, last)).at(-1) ?? start;
       return start === end || start === undefined ? end : `${start} to ${end}`;
     });
@@ -56,7 +58,10 @@ export class LineReader {
       const file = await open(path, 'wx');
       try {
         for (const batch of batchesOf(ranges)) {
-          await this.pool.run({ kind: 'save', plan: this.plan, selections: this.select(bytes, batch), fd: file.fd }, { signal, bulk: true });
+          await this.pool.run(
+            { kind: 'save', plan: this.plan, selections: this.select(bytes, batch), fd: file.fd },
+            { signal, bulk: true },
+          );
         }
       } finally {
         await file.close();
@@ -68,9 +73,11 @@ export class LineReader {
     const { source, map } = this;
     try {
       if (map.isPacked && source.copy) return await use(await source.copy.bytes());
-      if (map.isPacked || 'chunks' in source) throw new Fault('The lines of an archive can be read only from an unpacked copy.');
+      if (map.isPacked || 'chunks' in source)
+        throw new Fault('The lines of an archive can be read only from an unpacked copy.');
       return await withSource(source, async ({ bytes }) => {
-        if (map.fingerprint && !(await stillHolds(bytes, map.fingerprint))) throw new Fault('The file has changed since it was scanned.');
+        if (map.fingerprint && !(await stillHolds(bytes, map.fingerprint)))
+          throw new Fault('The file has changed since it was scanned.');
         return use(bytes);
       });
     } catch (error) {
@@ -85,7 +92,8 @@ export class LineReader {
     for (const { first, last } of ranges) {
       if (first > totalLines) break;
       const { line, offset } = index.before(first);
-      if (selections.at(-1)?.firstLine !== line) selections.push({ extent: { bytes, start: offset, end }, encoding, firstLine: line, ranges: [] });
+      if (selections.at(-1)?.firstLine !== line)
+        selections.push({ extent: { bytes, start: offset, end }, encoding, firstLine: line, ranges: [] });
       selections.at(-1)?.ranges.push({ first, last: Math.min(last, totalLines) });
     }
     return selections;

@@ -63,7 +63,9 @@ export class Pool {
 
   /** Ends every worker. A later job starts new ones. */
   async end(): Promise<void> {
-    await Promise.all([...this.busy, ...this.idle.splice(0)].map((thread) => thread.end(new Fault('The scan was stopped.'))));
+    await Promise.all(
+      [...this.busy, ...this.idle.splice(0)].map((thread) => thread.end(new Fault('The scan was stopped.'))),
+    );
   }
 
   private acquire({ signal, bulk }: RunOptions): Promise<Thread> {

@@ -92,8 +92,11 @@ export class ScanPass {
       const { segment, job } = this.started[0];
       let report = await this.started[0].report;
       const skipped =
-        report.skippedLines > 0 ? await this.report({ ...job, record: tally.record, mostLines: report.skippedLines }) : undefined;
-      if (skipped?.fault) report = { ...report, fault: skipped.fault, lineCount: skipped.lineCount, blocks: skipped.blocks };
+        report.skippedLines > 0
+          ? await this.report({ ...job, record: tally.record, mostLines: report.skippedLines })
+          : undefined;
+      if (skipped?.fault)
+        report = { ...report, fault: skipped.fault, lineCount: skipped.lineCount, blocks: skipped.blocks };
 
       const before = tally.layout;
       const layout = mergeLayouts(before, report.layout);

@@ -5,7 +5,14 @@ import { bundledFile } from '../../src/bundled';
 import { intoPipe, ms, printHead, printRow, ripgrep, timeInTurns, times } from './measure';
 import { variantsOf } from './logs';
 
-const argsOf = ({ mode, flags, pattern }, path) => [bundledFile('cli.js'), ...(mode === 'regex' ? ['-E'] : []), ...flags, '--', pattern, path];
+const argsOf = ({ mode, flags, pattern }, path) => [
+  bundledFile('cli.js'),
+  ...(mode === 'regex' ? ['-E'] : []),
+  ...flags,
+  '--',
+  pattern,
+  path,
+];
 
 /** The whole process, from its start to its exit, on 2 GiB. */
 export async function benchCommandLine(log, searches) {
@@ -13,11 +20,20 @@ export async function benchCommandLine(log, searches) {
   const ratios = [];
   printHead('Command line, 2 GiB', 'Search', 'ripgrep', 'Line Ranges', 'Speed against ripgrep', 'Peak memory');
   for (const row of searches.filter(({ target }) => target > 1)) {
-    const [theirs, ours] = await timeInTurns(() => ripgrep(row.rg, path), () => intoPipe(process.execPath, argsOf(row, path)));
+    const [theirs, ours] = await timeInTurns(
+      () => ripgrep(row.rg, path),
+      () => intoPipe(process.execPath, argsOf(row, path)),
+    );
     ratios.push(theirs / ours);
     printRow(row.name, ms(theirs), ms(ours), times(theirs / ours), peakMemory(argsOf(row, path)));
   }
-  printRow('Geometric mean', '', '', times(Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length)), '');
+  printRow(
+    'Geometric mean',
+    '',
+    '',
+    times(Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length)),
+    '',
+  );
 }
 
 export async function benchGrowth(log, searches) {
@@ -32,6 +48,8 @@ export async function benchGrowth(log, searches) {
 }
 
 function peakMemory(args) {
-  const { stderr } = spawnSync(process.execPath, ['--require', join(__dirname, 'peak-memory.cjs'), ...args], { stdio: ['ignore', 'ignore', 'pipe'] });
+  const { stderr } = spawnSync(process.execPath, ['--require', join(__dirname, 'peak-memory.cjs'), ...args], {
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
   return `${Math.round(Number(stderr) / 1024)} MiB`;
 }

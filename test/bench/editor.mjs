@@ -46,18 +46,37 @@ await row('Enter, to the first ranges in the tree', scan, async () => {
   await ui.box.fill('error');
   await sleep(1000);
 });
-await row('Copy as Bug Report', async () => void (await ui.command('Line Ranges: Copy as Bug Report').then(() => ui.copied(/Line ranges in/))));
+await row(
+  'Copy as Bug Report',
+  async () => void (await ui.command('Line Ranges: Copy as Bug Report').then(() => ui.copied(/Line ranges in/))),
+);
 const range = ui.row(/^Lines? \d/);
 let line;
-await row('A click, to its line in an excerpt', () => range.click().then(() => stepped(line)), async () => {
-  for (let level = 2; !(await range.isVisible()); level++) await ui.page.locator(`.sidebar [aria-level="${level}"]`).nth(1).click().then(() => sleep(1000));
-  line = Number(/\d+/.exec(await range.locator('.label-name').textContent()));
-});
-await row('Scrolling 20 screens', async () => {
-  for (let i = 0; i < 20; i++) await ui.press('PageDown');
-}, () => ui.press('Control+1'));
+await row(
+  'A click, to its line in an excerpt',
+  () => range.click().then(() => stepped(line)),
+  async () => {
+    for (let level = 2; !(await range.isVisible()); level++)
+      await ui.page
+        .locator(`.sidebar [aria-level="${level}"]`)
+        .nth(1)
+        .click()
+        .then(() => sleep(1000));
+    line = Number(/\d+/.exec(await range.locator('.label-name').textContent()));
+  },
+);
+await row(
+  'Scrolling 20 screens',
+  async () => {
+    for (let i = 0; i < 20; i++) await ui.press('PageDown');
+  },
+  () => ui.press('Control+1'),
+);
 
 await ui.command('Developer: Show Running Extensions');
-const activation = await ui.page.locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'Line Ranges' }).locator('.activation-time').textContent();
+const activation = await ui.page
+  .locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'Line Ranges' })
+  .locator('.activation-time')
+  .textContent();
 console.log(`| Activation | ${/\d+/.exec(activation)} ms | |`);
 await ui.close();

@@ -21,16 +21,37 @@ const READER = `
 /** The engine with warm workers, as in the editor, beside ripgrep and beside only reading the file. */
 export async function benchEngine(pool, searches) {
   const readers = Array.from({ length: pool.size }, () => new Worker(READER, { eval: true, execArgv: [] }));
-  printHead('Engine', 'Search', 'Lines found', 'ripgrep', 'Line Ranges', 'Speed against ripgrep', 'Target', 'Time against reading');
+  printHead(
+    'Engine',
+    'Search',
+    'Lines found',
+    'ripgrep',
+    'Line Ranges',
+    'Speed against ripgrep',
+    'Target',
+    'Time against reading',
+  );
   for (const row of searches) {
     const path = await row.file();
     const run = () => scan(pool, { path }, searchOf(row));
     const { ranges, incomplete } = await run();
     assert.equal(incomplete, undefined);
     await checkAgreement(row, path, ranges);
-    const [theirs, ours, reading] = await timeInTurns(() => ripgrep(row.rg, path), run, () => readAll(readers, path));
+    const [theirs, ours, reading] = await timeInTurns(
+      () => ripgrep(row.rg, path),
+      run,
+      () => readAll(readers, path),
+    );
     const target = `${times(row.target)}${theirs / ours < row.target ? ', missed' : ''}`;
-    printRow(row.name, ranges.lineCount, ms(theirs), ms(ours), times(theirs / ours), target, row.target === 3 ? times(ours / reading) : '');
+    printRow(
+      row.name,
+      ranges.lineCount,
+      ms(theirs),
+      ms(ours),
+      times(theirs / ours),
+      target,
+      row.target === 3 ? times(ours / reading) : '',
+    );
   }
   await Promise.all(readers.map((reader) => reader.terminate()));
 }
@@ -43,7 +64,11 @@ async function checkAgreement(row, path, ranges) {
     return assert.deepEqual(found, referenceScan(head, searchOf(row)), `${row.name}: the reference finds other lines`);
   }
   const theirs = await ripgrepRanges(row.rg, path);
-  assert.equal(difference(ranges, theirs).lineCount + difference(theirs, ranges).lineCount, 0, `${row.name}: ripgrep finds other lines`);
+  assert.equal(
+    difference(ranges, theirs).lineCount + difference(theirs, ranges).lineCount,
+    0,
+    `${row.name}: ripgrep finds other lines`,
+  );
 }
 
 async function readAll(readers, path) {

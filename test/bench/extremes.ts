@@ -18,14 +18,31 @@ export async function benchRanges(pool) {
     const { ranges } = await scan(pool, { path }, { pattern: 'hit', mode: 'text' });
     const all = { first: 1, last: lines };
     const nextOften = () => Array.from({ length: 100_000 }, (_, i) => ranges.nextAfter((i * 7919 * 1009) % lines));
-    const [next, groups, marks] = await timeInTurns(nextOften, () => subgroups(ranges, all), () => outline(ranges, all, 500));
-    printRow(lines, (ranges.byteLength / ranges.rangeCount).toFixed(2), `${(next / 100).toFixed(2)} µs`, `${groups.toFixed(2)} ms`, `${marks.toFixed(2)} ms`);
+    const [next, groups, marks] = await timeInTurns(
+      nextOften,
+      () => subgroups(ranges, all),
+      () => outline(ranges, all, 500),
+    );
+    printRow(
+      lines,
+      (ranges.byteLength / ranges.rangeCount).toFixed(2),
+      `${(next / 100).toFixed(2)} µs`,
+      `${groups.toFixed(2)} ms`,
+      `${marks.toFixed(2)} ms`,
+    );
   }
 }
 
 export async function benchBacktracking(pool, log) {
   const pattern = String.raw`(\w+\s?)+$`;
-  const path = repeated('backtracking.log', () => headOf(log, 8 * MIB).replace(/ing\b/g, 'ing.').replaceAll('\r', ''), 64 * MIB);
+  const path = repeated(
+    'backtracking.log',
+    () =>
+      headOf(log, 8 * MIB)
+        .replace(/ing\b/g, 'ing.')
+        .replaceAll('\r', ''),
+    64 * MIB,
+  );
   const run = () => scan(pool, { path }, { pattern, mode: 'regex', caseSensitive: true });
   assert.deepEqual([...(await run()).ranges], [...(await ripgrepRanges([pattern], path))]);
   const [theirs, ours] = await timeInTurns(() => ripgrep([pattern], path), run);
@@ -56,10 +73,18 @@ export async function benchFollow(pool, log) {
       latest = await scan(pool, { path }, search, { resume: latest });
       lag = Math.max(lag, performance.now() - oldest);
     }
-    printRow(`${seconds} s`, latest.totalLines - firstLines, ms(lag), `${Math.round(process.memoryUsage.rss() / MIB)} MiB`);
+    printRow(
+      `${seconds} s`,
+      latest.totalLines - firstLines,
+      ms(lag),
+      `${Math.round(process.memoryUsage.rss() / MIB)} MiB`,
+    );
   }
   clearInterval(writer);
-  const [followed, afresh] = [await scan(pool, { path }, search, { resume: latest }), await scan(pool, { path }, search)];
+  const [followed, afresh] = [
+    await scan(pool, { path }, search, { resume: latest }),
+    await scan(pool, { path }, search),
+  ];
   assert.deepEqual([...followed.ranges], [...afresh.ranges]);
   rmSync(path);
 }

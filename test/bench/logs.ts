@@ -1,5 +1,16 @@
 // The logs that are measured. They are written once into the cache.
-import { closeSync, createReadStream, createWriteStream, existsSync, mkdirSync, openSync, readSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  createReadStream,
+  createWriteStream,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
@@ -37,12 +48,14 @@ export function variantsOf(path) {
   const unit = () => headOf(path, 16 * MIB);
   const variant = (kind, ...rest) => repeated(`${statSync(path).size}-${kind}.log`, ...rest);
   const cyrillic = (word) => word.replace(/./g, (letter) => String.fromCharCode(letter.charCodeAt(0) + 0x3cf));
-  const json = (line, i) => JSON.stringify({ time: 1709287200000 + i * 40, level: 30, status: i % 97 ? 200 : 503, msg: line.slice(24) });
+  const json = (line, i) =>
+    JSON.stringify({ time: 1709287200000 + i * 40, level: 30, status: i % 97 ? 200 : 503, msg: line.slice(24) });
   return {
     sized: (gib) => variant(`${gib}gib`, unit, gib * GIB),
     cyrillic: () => variant('cyrillic', () => unit().replace(/\b[a-z]{5,}\b/g, cyrillic)),
     utf16: () => variant('utf16', () => Buffer.from(unit(), 'utf16le'), GIB, Buffer.from([0xff, 0xfe])),
-    coloured: () => variant('coloured', () => unit().replace(/^\S+|\b(?:INFO|DEBUG|WARN|ERROR)\b/gm, '\x1b[1;32m$&\x1b[0m')),
+    coloured: () =>
+      variant('coloured', () => unit().replace(/^\S+|\b(?:INFO|DEBUG|WARN|ERROR)\b/gm, '\x1b[1;32m$&\x1b[0m')),
     json: () => variant('json', () => `${unit().split(/\r?\n/).map(json).join('\n')}\n`),
     async gzip() {
       const packed = join(folder, `${statSync(path).size}.log.gz`);

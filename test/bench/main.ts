@@ -11,7 +11,10 @@ import { generatedLog, variantsOf } from './logs';
 import { searchesFor } from './searches';
 
 async function main() {
-  const { values, positionals } = parseArgs({ allowPositionals: true, options: { part: { type: 'string' }, rows: { type: 'string' } } });
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { part: { type: 'string' }, rows: { type: 'string' } },
+  });
   const log = positionals[0] ?? generatedLog();
   const searches = searchesFor(log).filter(({ name }) => new RegExp(values.rows ?? '', 'i').test(name));
   const pool = new Pool();
@@ -20,7 +23,8 @@ async function main() {
     engine: () => benchEngine(pool, searches),
     cli: () => benchCommandLine(log, searches),
     growth: () => benchGrowth(log, searches),
-    editor: () => execFileSync(process.execPath, [join(__dirname, 'editor.mjs'), variantsOf(log).sized(2)], { stdio: 'inherit' }),
+    editor: () =>
+      execFileSync(process.execPath, [join(__dirname, 'editor.mjs'), variantsOf(log).sized(2)], { stdio: 'inherit' }),
     ranges: () => benchRanges(pool),
     backtracking: () => benchBacktracking(pool, log),
   };

@@ -29,7 +29,10 @@ export const ripgrep = (args, file) => intoPipe(rgPath, ['-n', ...args, file]);
 export async function ripgrepRanges(args, file) {
   const child = spawn('sh', ['-c', '"$@" | cut -d: -f1', 'sh', rgPath, '-n', ...args, file]);
   const builder = new RangeBuilder();
-  await once(createInterface(child.stdout).on('line', (line) => builder.add(Number(line))), 'close');
+  await once(
+    createInterface(child.stdout).on('line', (line) => builder.add(Number(line))),
+    'close',
+  );
   return builder.finish();
 }
 

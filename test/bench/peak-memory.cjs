@@ -2,5 +2,8 @@
 const { readFileSync } = require('node:fs');
 
 // On Linux `maxRSS` starts from that of the parent, which here is the large benchmark.
-const peak = () => (process.platform === 'linux' ? /VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1] : process.resourceUsage().maxRSS);
+const peak = () =>
+  process.platform === 'linux'
+    ? /VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]
+    : process.resourceUsage().maxRSS;
 process.on('exit', () => process.stderr.write(String(peak())));

@@ -5,20 +5,42 @@ import { headOf, variantsOf } from './logs';
 export function searchesFor(path) {
   const lines = headOf(path, 4 * MIB).split('\n');
   const counts = new Map();
-  for (const line of lines) for (const word of new Set(line.match(/[A-Za-z]{4,}/g))) counts.set(word, (counts.get(word) ?? 0) + 1);
+  for (const line of lines)
+    for (const word of new Set(line.match(/[A-Za-z]{4,}/g))) counts.set(word, (counts.get(word) ?? 0) + 1);
   const nearest = (share) => {
     const distance = (word) => Math.abs(Math.log(counts.get(word) / lines.length / share));
     return [...counts.keys()].sort((a, b) => distance(a) - distance(b));
   };
   const [rare, half] = [nearest(0.002), nearest(0.5)[0]];
-  const absent = Array.from({ length: 50 }, (_, i) => `${rare[i % rare.length].toLowerCase()}${'aeiou'[i % 5]}${'snrtl'[Math.floor(i / 10)]}`);
+  const absent = Array.from(
+    { length: 50 },
+    (_, i) => `${rare[i % rare.length].toLowerCase()}${'aeiou'[i % 5]}${'snrtl'[Math.floor(i / 10)]}`,
+  );
   const fifty = [...rare.slice(0, 10), ...absent].slice(0, 50);
   const smallWord = rare.find((word) => /^[a-z]{5,}$/.test(word));
 
   const variants = variantsOf(path);
-  const row = (mode, rgFlags) => (name, target, pattern, flags = [], file = () => path) => ({ name, target, file, pattern, mode, flags, rg: [...rgFlags, ...flags, '-e', pattern] });
+  const row =
+    (mode, rgFlags) =>
+    (name, target, pattern, flags = [], file = () => path) => ({
+      name,
+      target,
+      file,
+      pattern,
+      mode,
+      flags,
+      rg: [...rgFlags, ...flags, '-e', pattern],
+    });
   const [text, regex] = [row('text', ['-F']), row('regex', [])];
-  const query = (name, pattern, file = () => path, flags = []) => ({ name, target: 1 / 3, file, pattern, mode: 'query', flags, rg: ['-i', 'error'] });
+  const query = (name, pattern, file = () => path, flags = []) => ({
+    name,
+    target: 1 / 3,
+    file,
+    pattern,
+    mode: 'query',
+    flags,
+    rg: ['-i', 'error'],
+  });
   const gzip = text('gzip', 1, rare[0], [], variants.gzip);
   return [
     text('Text, absent', 3, 'segmentation fault'),
@@ -45,5 +67,11 @@ export function searchesFor(path) {
 }
 
 export function searchOf({ pattern, mode, flags }) {
-  return { pattern, mode, caseSensitive: !flags.includes('-i'), wholeWord: flags.includes('-w'), invert: flags.includes('-v') };
+  return {
+    pattern,
+    mode,
+    caseSensitive: !flags.includes('-i'),
+    wholeWord: flags.includes('-w'),
+    invert: flags.includes('-v'),
+  };
 }

@@ -15,7 +15,9 @@ describe('commands with arguments', () => {
   });
 
   it('has every command that it declares', async () => {
-    const declared = extensions.getExtension('line-ranges.line-ranges').packageJSON.contributes.commands.map(({ command }) => command);
+    const declared = extensions
+      .getExtension('line-ranges.line-ranges')
+      .packageJSON.contributes.commands.map(({ command }) => command);
     const registered = (await commands.getCommands()).filter((id) => /^lineRanges\.[a-z]\w*$/i.test(id));
     assert.deepEqual(registered.sort(), declared.sort());
   });
@@ -48,7 +50,10 @@ describe('commands with arguments', () => {
   });
 
   it('gives no partial answer for a cut-off archive, and copies it as incomplete', async () => {
-    await assert.rejects(run('scan', { pattern: 'hit', uri: write('a.gz', gzipSync('hit\nok\n').subarray(0, -4)) }), /cut off.*incomplete/);
+    await assert.rejects(
+      run('scan', { pattern: 'hit', uri: write('a.gz', gzipSync('hit\nok\n').subarray(0, -4)) }),
+      /cut off.*incomplete/,
+    );
     assert.equal(await run('copySummary'), 'Line 1 (incomplete)');
   });
 
@@ -68,7 +73,9 @@ describe('commands with arguments', () => {
     assert.deepEqual([window.activeTextEditor.document.uri.scheme, cursorText()], ['line-ranges', 'hit']);
     await configure('lineRanges.showLargeFilesIn', 'fullFile');
     await run('next');
-    await eventually(() => assert.deepEqual([window.activeTextEditor.document.uri.fsPath, cursorLine()], [uri.fsPath, 500_001]));
+    await eventually(() =>
+      assert.deepEqual([window.activeTextEditor.document.uri.fsPath, cursorLine()], [uri.fsPath, 500_001]),
+    );
     await configure('lineRanges.showLargeFilesIn', undefined);
   });
 
@@ -76,7 +83,10 @@ describe('commands with arguments', () => {
     await run('goToLines', { lines: '1, 3, 10, 20, 30, 40, 50', uri: write('a.log', 'x\n'.repeat(50)) });
     await Promise.all([configure('lineRanges.joinRangesWithin', 1), configure('lineRanges.maxSummaryLength', 20)]);
     const copied = await run('copySummary');
-    await Promise.all([configure('lineRanges.joinRangesWithin', undefined), configure('lineRanges.maxSummaryLength', undefined)]);
+    await Promise.all([
+      configure('lineRanges.joinRangesWithin', undefined),
+      configure('lineRanges.maxSummaryLength', undefined),
+    ]);
     assert.equal(copied, 'Lines 1-3, 10, 20 (3 more ranges left out) (joined across gaps of at most 1 line)');
     assert.equal(await env.clipboard.readText(), copied);
   });
@@ -93,7 +103,9 @@ describe('commands with arguments', () => {
   it('scans untitled and virtual documents', async () => {
     await window.showTextDocument(await workspace.openTextDocument({ content: 'a\nhit' }));
     assert.equal((await run('scan', { pattern: 'hit' })).summary, 'Line 2');
-    const provider = workspace.registerTextDocumentContentProvider('made-up', { provideTextDocumentContent: () => 'a\nb\nhit\n' });
+    const provider = workspace.registerTextDocumentContentProvider('made-up', {
+      provideTextDocumentContent: () => 'a\nb\nhit\n',
+    });
     assert.equal((await run('scan', { pattern: 'hit', uri: 'made-up:/a.log' })).summary, 'Line 3');
     provider.dispose();
   });

@@ -57,14 +57,20 @@ describe('a log that changes', () => {
     await after((path) => appendFileSync(path, 'OR down\r'), 'Line 2');
     await after((path) => appendFileSync(path, '\n\tat a\r\n10:00:02 INFO up\r\n'), 'Lines 2-3');
     assert.equal(cursorLine(), 1);
-    await after((path) => writeFileSync(path, `${'11:00:00 INFO up again\n'.repeat(5)}11:00:01 ERROR down\n`), 'Line 6');
+    await after(
+      (path) => writeFileSync(path, `${'11:00:00 INFO up again\n'.repeat(5)}11:00:01 ERROR down\n`),
+      'Line 6',
+    );
     await after((path) => renameSync(path, `${path}.1`), 'Line 6 (stale)');
     await after((path) => writeFileSync(path, '12:00:00 ERROR down\n'), 'Line 1');
   });
 
   it('is read in the encoding of the setting when it is closed', async () => {
     await configure('files.encoding', 'windows1251');
-    const { summary } = await run('scan', { pattern: 'сбой', uri: write('a.log', Buffer.from([0xf1, 0xe1, 0xee, 0xe9])) });
+    const { summary } = await run('scan', {
+      pattern: 'сбой',
+      uri: write('a.log', Buffer.from([0xf1, 0xe1, 0xee, 0xe9])),
+    });
     await configure('files.encoding', undefined);
     assert.equal(summary, 'Line 1');
   });

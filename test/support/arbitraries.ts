@@ -1,14 +1,47 @@
 // Random logs and criteria, made of few enough pieces that they often meet.
 import fc from 'fast-check';
 
-const joined = (part, maxLength, separator = '', minLength = 0) => fc.array(part, { minLength, maxLength, size: 'max' }).map((parts) => parts.join(separator));
+const joined = (part, maxLength, separator = '', minLength = 0) =>
+  fc.array(part, { minLength, maxLength, size: 'max' }).map((parts) => parts.join(separator));
 
-const PIECES = [...'aabkKs1_ .-[{', 'error', 'ERROR', 'timeout', 'Timeouts', '10.2', 'é', 'e\u0301', 'Ж', 'ж', 'ß', '\u212a', 'ſ', '上', '😀', '\u2028', '\u0085', '\0', '\t'];
+const PIECES = [
+  ...'aabkKs1_ .-[{',
+  'error',
+  'ERROR',
+  'timeout',
+  'Timeouts',
+  '10.2',
+  'é',
+  'e\u0301',
+  'Ж',
+  'ж',
+  'ß',
+  '\u212a',
+  'ſ',
+  '上',
+  '😀',
+  '\u2028',
+  '\u0085',
+  '\0',
+  '\t',
+];
 const ESCAPES = ['\x1b[31m', '\x1b[0m', '\x1b]0;title\x07', '\x1b(B', '\x1b', '\x1b['];
 const piece = fc.constantFrom(...PIECES);
 const lineEnd = fc.constantFrom('\n', '\n', '\r\n', '\r');
-const line = joined(fc.oneof({ weight: 20, arbitrary: piece }, fc.constantFrom(...ESCAPES), fc.constant('x'.repeat(70))), 10);
-const logOf = (lines, most) => fc.tuple(joined(fc.tuple(lines, lineEnd).map((parts) => parts.join('')), most), fc.oneof(fc.constant(''), lines)).map((parts) => parts.join(''));
+const line = joined(
+  fc.oneof({ weight: 20, arbitrary: piece }, fc.constantFrom(...ESCAPES), fc.constant('x'.repeat(70))),
+  10,
+);
+const logOf = (lines, most) =>
+  fc
+    .tuple(
+      joined(
+        fc.tuple(lines, lineEnd).map((parts) => parts.join('')),
+        most,
+      ),
+      fc.oneof(fc.constant(''), lines),
+    )
+    .map((parts) => parts.join(''));
 
 export const anyLog = logOf(line, 60);
 
@@ -17,21 +50,34 @@ const atom = fc.oneof(
   { weight: 2, arbitrary: escaped.map((each) => `(?:${each})`) },
   fc.constantFrom('.', '\\d', '\\w', '\\s', '\\W', '[a-k]', '[^a]', '[жé]', '\\p{Lu}', '[0-9a-f]'),
 );
-const suffixed = (part, ...suffixes) => fc.tuple(part, fc.constantFrom('', '', '', ...suffixes)).map((parts) => parts.join(''));
+const suffixed = (part, ...suffixes) =>
+  fc.tuple(part, fc.constantFrom('', '', '', ...suffixes)).map((parts) => parts.join(''));
 const alternatives = (item) => joined(joined(item, 3, '', 1), 3, '|', 1);
-const simple = fc.oneof({ weight: 10, arbitrary: suffixed(atom, '?', '+', '*', '{2}', '{1,3}') }, fc.constantFrom('^', '$', '\\b', '(?=a)', '(?<!k)'));
+const simple = fc.oneof(
+  { weight: 10, arbitrary: suffixed(atom, '?', '+', '*', '{2}', '{1,3}') },
+  fc.constantFrom('^', '$', '\\b', '(?=a)', '(?<!k)'),
+);
 // A repeat of a repeat could hang the reference, which has no watchdog.
 const groupOf = (item) => alternatives(item).map((inner) => `(${inner})`);
-const regex = alternatives(fc.oneof({ weight: 8, arbitrary: simple }, suffixed(groupOf(simple), '?'), suffixed(groupOf(escaped), '+', '{2}')));
+const regex = alternatives(
+  fc.oneof({ weight: 8, arbitrary: simple }, suffixed(groupOf(simple), '?'), suffixed(groupOf(escaped), '+', '{2}')),
+);
 const manyWords = joined(joined(escaped, 6, '', 2), 30, '|', 5);
 
-const switches = { caseSensitive: fc.boolean(), wholeWord: fc.boolean(), invert: fc.boolean(), keepEscapes: fc.boolean() };
+const switches = {
+  caseSensitive: fc.boolean(),
+  wholeWord: fc.boolean(),
+  invert: fc.boolean(),
+  keepEscapes: fc.boolean(),
+};
 export const textSearch = fc.record({ mode: fc.constant('text'), pattern: joined(piece, 2), ...switches });
 export const regexSearch = fc.record({ mode: fc.constant('regex'), pattern: regex, ...switches });
 export const wordsSearch = fc.record({ mode: fc.constant('regex'), pattern: manyWords, ...switches });
 
 const stamp = fc.constantFrom(
-  ...['10:00:00', '10:00:59,999', '10:04:00', '10:05:30.5', '10:06:00', '23:59:59'].map((clock) => `2024-03-01 ${clock}`),
+  ...['10:00:00', '10:00:59,999', '10:04:00', '10:05:30.5', '10:06:00', '23:59:59'].map(
+    (clock) => `2024-03-01 ${clock}`,
+  ),
   '2024-03-02T10:01:00+02:00',
   '2024-03-01 10:00:07 PM',
   '2024-03-01 10:00:08 +0100',
@@ -45,21 +91,75 @@ const stamp = fc.constantFrom(
   '[01/Mar/2024:10:03:00 +0000]',
   '03-01 10:04:05.678  12  34',
 );
-const level = fc.constantFrom('INFO', 'WARN', '- ERROR', 'WARNINGS', '[wrn]', 'ERROR', 'Error:', 'SEVERE', 'FATAL', 'E', 'W', 'I', 'level=eRRor', '[main] DEBUG', '');
-const message = joined(fc.constantFrom('timeout', 'error', 'ok', 'status=500', 'status=200', 'status=20', 'status=200,1', 'status=2000', 'msg="status=503"', 'é'), 3, ' ');
-const json = fc.record({ time: fc.constantFrom(1709287200000, '2024-03-01T10:07:00Z'), level: fc.constantFrom(30, 50, 'warn'), status: fc.constantFrom(200, 500, '503'), msg: message }, { requiredKeys: [] });
-const sameMinute = fc.tuple(fc.constantFrom('2024-03-01 10:05:', 'Mar  1 10:05:'), fc.constantFrom('00', '30', '31', '60', '7a', '30,5', '30,'), fc.constantFrom('', '', '', ' PM', ' +0100', ' UTC', ' 2023', ' CEST 2023'));
+const level = fc.constantFrom(
+  'INFO',
+  'WARN',
+  '- ERROR',
+  'WARNINGS',
+  '[wrn]',
+  'ERROR',
+  'Error:',
+  'SEVERE',
+  'FATAL',
+  'E',
+  'W',
+  'I',
+  'level=eRRor',
+  '[main] DEBUG',
+  '',
+);
+const message = joined(
+  fc.constantFrom(
+    'timeout',
+    'error',
+    'ok',
+    'status=500',
+    'status=200',
+    'status=20',
+    'status=200,1',
+    'status=2000',
+    'msg="status=503"',
+    'é',
+  ),
+  3,
+  ' ',
+);
+const json = fc.record(
+  {
+    time: fc.constantFrom(1709287200000, '2024-03-01T10:07:00Z'),
+    level: fc.constantFrom(30, 50, 'warn'),
+    status: fc.constantFrom(200, 500, '503'),
+    msg: message,
+  },
+  { requiredKeys: [] },
+);
+const sameMinute = fc.tuple(
+  fc.constantFrom('2024-03-01 10:05:', 'Mar  1 10:05:'),
+  fc.constantFrom('00', '30', '31', '60', '7a', '30,5', '30,'),
+  fc.constantFrom('', '', '', ' PM', ' +0100', ' UTC', ' 2023', ' CEST 2023'),
+);
 const recordLine = fc.oneof(
-  { weight: 6, arbitrary: fc.tuple(sameMinute, level, message).map(([parts, ...rest]) => [parts.join(''), ...rest].join(' ')) },
+  {
+    weight: 6,
+    arbitrary: fc.tuple(sameMinute, level, message).map(([parts, ...rest]) => [parts.join(''), ...rest].join(' ')),
+  },
   { weight: 4, arbitrary: fc.tuple(stamp, level, message).map((parts) => parts.join(' ')) },
   { weight: 4, arbitrary: message.map((each) => `\tat ${each}`) },
   fc.tuple(level, message).map((parts) => parts.join(' ')),
-  fc.constantFrom('', 'E0301 10:00:01.000001 1 a.go:2] down', '<11>plain', 'W/Tag( 12): slow', '{"level":50,"sta', '{"\\u006cevel":"error","\\u0073tatus":500}'),
+  fc.constantFrom(
+    '',
+    'E0301 10:00:01.000001 1 a.go:2] down',
+    '<11>plain',
+    'W/Tag( 12): slow',
+    '{"level":50,"sta',
+    '{"\\u006cevel":"error","\\u0073tatus":500}',
+  ),
   json.map((each) => JSON.stringify(each)),
 );
 export const recordLog = logOf(recordLine, 40);
 
-const TERMS = 'timeout error ~eror /o[kr]/ level:error level>=warn level<warn level!=info time:10:00..10:05 time:10:00:08..10:05:30 time>=2024-03-01T10:04Z .status>=500 .status!=200 .status<201 .status=500 .msg:ok lines:2-9,30..';
+const TERMS =
+  'timeout error ~eror /o[kr]/ level:error level>=warn level<warn level!=info time:10:00..10:05 time:10:00:08..10:05:30 time>=2024-03-01T10:04Z .status>=500 .status!=200 .status<201 .status=500 .msg:ok lines:2-9,30..';
 const { query } = fc.letrec((tie) => ({
   query: fc.oneof(
     { maxDepth: 3 },
@@ -68,6 +168,14 @@ const { query } = fc.letrec((tie) => ({
     fc.tuple(tie('query'), fc.constantFrom(' ', ' OR '), tie('query')).map((parts) => `(${parts.join('')})`),
   ),
 }));
-export const querySearch = fc.record({ mode: fc.constant('query'), pattern: query, records: fc.boolean(), invert: fc.boolean() });
+export const querySearch = fc.record({
+  mode: fc.constant('query'),
+  pattern: query,
+  records: fc.boolean(),
+  invert: fc.boolean(),
+});
 
-export const sizes = fc.record({ blockBytes: fc.oneof(fc.integer({ min: 1, max: 300 }), fc.constant(undefined)), segmentBytes: fc.integer({ min: 20, max: 3000 }) });
+export const sizes = fc.record({
+  blockBytes: fc.oneof(fc.integer({ min: 1, max: 300 }), fc.constant(undefined)),
+  segmentBytes: fc.integer({ min: 20, max: 3000 }),
+});

@@ -35,7 +35,9 @@ export function referenceScan(text, search) {
 }
 
 function testOf(query, search, layout) {
-  const operands = (query.operands ?? (query.operand ? [query.operand] : [])).map((each) => testOf(each, search, layout));
+  const operands = (query.operands ?? (query.operand ? [query.operand] : [])).map((each) =>
+    testOf(each, search, layout),
+  );
   if (query.kind === 'not') return (rows) => !operands[0](rows);
   if (query.kind === 'and') return (rows) => operands.every((holds) => holds(rows));
   if (query.kind === 'or') return (rows) => operands.some((holds) => holds(rows));
@@ -51,9 +53,11 @@ function testOf(query, search, layout) {
 /** UTF-8, with each byte that is not part of it read as Windows-1252. */
 export function decodeDamaged(bytes) {
   let text = '';
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const length = [1, 2, 3, 4].find((each) => isUtf8(bytes.subarray(at, at + each)));
-    const stray = iconv.decode(bytes.subarray(at, at + 1), 'windows1252').replace('\ufffd', String.fromCharCode(bytes[at]));
+    const stray = iconv
+      .decode(bytes.subarray(at, at + 1), 'windows1252')
+      .replace('\ufffd', String.fromCharCode(bytes[at]));
     text += length ? bytes.toString('utf8', at, at + length) : stray;
     at += length ?? 1;
   }

@@ -86,7 +86,10 @@ export class Driver {
       await this.press('Escape');
       await element.click({ button: 'right', position: { x: 70, y: 10 }, timeout: 3000 });
       // A menu takes no clicks in its first moment.
-      await this.page.locator('.monaco-menu').getByRole('menuitem', { name: title }).click({ delay: 200, timeout: 2000 });
+      await this.page
+        .locator('.monaco-menu')
+        .getByRole('menuitem', { name: title })
+        .click({ delay: 200, timeout: 2000 });
     });
   }
 
@@ -108,7 +111,9 @@ export class Driver {
   }
 
   async seesRow(text) {
-    await eventually(async () => assert.ok(await this.row(text).isVisible(), `${text} in ${await this.rows.allTextContents()}`));
+    await eventually(async () =>
+      assert.ok(await this.row(text).isVisible(), `${text} in ${await this.rows.allTextContents()}`),
+    );
   }
 
   seesMessage(text) {
@@ -130,16 +135,26 @@ export class Driver {
 
   /** The true line numbers drawn in an excerpt, of the rows in view. */
   gutter() {
-    return this.page.locator('.view-line').evaluateAll((lines) =>
-      lines.map((line) => Number(globalThis.getComputedStyle(line.querySelector('[class*="ced-"]') ?? line, '::before').content.replace(/\D/g, ''))),
-    );
+    return this.page
+      .locator('.view-line')
+      .evaluateAll((lines) =>
+        lines.map((line) =>
+          Number(
+            globalThis
+              .getComputedStyle(line.querySelector('[class*="ced-"]') ?? line, '::before')
+              .content.replace(/\D/g, ''),
+          ),
+        ),
+      );
   }
 
   /** The text that is highlighted as matched. */
   highlighted() {
     return this.page.evaluate(() => {
       const { document, getComputedStyle } = globalThis;
-      const marks = [...document.querySelectorAll('.view-overlays .cdr')].filter((mark) => getComputedStyle(mark).outlineStyle === 'solid');
+      const marks = [...document.querySelectorAll('.view-overlays .cdr')].filter(
+        (mark) => getComputedStyle(mark).outlineStyle === 'solid',
+      );
       return marks.flatMap((mark) => {
         const { left, right, top, height } = mark.getBoundingClientRect();
         const [start, end] = [left + 1, right - 1].map((x) => document.caretRangeFromPoint(x, top + height / 2));

@@ -78,7 +78,9 @@ describe('working with results', () => {
     await eventually(async () => assert.match(await ui.box.inputValue(), /matches\.log$/));
     await ui.press('Enter');
     const expected = SERVICE.split(/^/m).filter((each) => /pool/i.test(each));
-    await eventually(() => assert.equal(readFileSync(join(ui.folder, 'service.log.matches.log'), 'utf8'), expected.join('')));
+    await eventually(() =>
+      assert.equal(readFileSync(join(ui.folder, 'service.log.matches.log'), 'utf8'), expected.join('')),
+    );
 
     await ui.menu(ui.row('poolLines'), 'Save Matching Lines…');
     await eventually(async () => assert.match(await ui.box.inputValue(), /matches\.log$/));
@@ -92,7 +94,9 @@ describe('working with results', () => {
   it('saves a criterion in the workspace settings, and runs it on another file', async () => {
     await ui.menu(ui.row('poolLines'), 'Save Criterion…');
     await ui.answer('Save Criterion', 'Pool trouble');
-    await eventually(() => assert.match(readFileSync(join(ui.folder, '.vscode', 'settings.json'), 'utf8'), /"name": "Pool trouble"/));
+    await eventually(() =>
+      assert.match(readFileSync(join(ui.folder, '.vscode', 'settings.json'), 'utf8'), /"name": "Pool trouble"/),
+    );
     ui.write('other.log', 'a\nb\nc\npool\n');
     await ui.openFile('other.log');
     await ui.command('Line Ranges: Run Saved Criteria');

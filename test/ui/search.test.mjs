@@ -139,7 +139,12 @@ describe('searching, by keyboard and mouse', () => {
     await ui.answer('Find in 4 files', 'hit');
     await ui.seesRow('hitLine 4');
     await ui.seesRow('xz archive');
-    assert.deepEqual(await ui.rows.filter({ hasText: /^app/ }).allTextContents(), ['app.log', 'app.log.2', 'app.log.3.xz', 'app.log.10.gz']);
+    assert.deepEqual(await ui.rows.filter({ hasText: /^app/ }).allTextContents(), [
+      'app.log',
+      'app.log.2',
+      'app.log.3.xz',
+      'app.log.10.gz',
+    ]);
     await ui.command('Line Ranges: Copy All Results as Bug Report');
     await ui.copied(/Line 1\n[^]*Line 2\n[^]*Not scanned[^]*Line 4\n[^]*4: hit packed/);
     await ui.row('hitLine 4').click();

@@ -15,14 +15,17 @@ export const byHandCommands: Record<string, Command> = {
     const { uri, lines } = await selectedLines(context);
     const marked = context.store.of(uri).find(({ tag }) => tag.recipe.kind === 'marked');
     const recipe = marked?.tag.recipe;
-    if (!marked || recipe?.kind !== 'marked') return void (await startOne(context, uri, { recipe: { kind: 'marked', lines } }));
+    if (!marked || recipe?.kind !== 'marked')
+      return void (await startOne(context, uri, { recipe: { kind: 'marked', lines } }));
     context.runner.rework(marked, { ...recipe, lines: union(recipe.lines, lines) });
     context.store.present(marked);
   },
 
   async removeLines(context) {
     const { uri, lines } = await selectedLines(context);
-    const holders = context.store.of(uri).filter((result) => [...lines].some((range) => rangesOf(result).linesIn(range) > 0));
+    const holders = context.store
+      .of(uri)
+      .filter((result) => [...lines].some((range) => rangesOf(result).linesIn(range) > 0));
     const result = holders.find((each) => each === context.store.current) ?? holders.at(-1);
     if (!result) throw new Fault('The selected lines are in no result.');
     removeFrom(context, result, lines);
@@ -40,10 +43,16 @@ export const byHandCommands: Record<string, Command> = {
   async combine(context, ...args) {
     const [left, chosen] = resultsOf(context, args) as [Result, Result?];
     const others = context.store.of(left.log.uri).filter((each) => each !== left);
-    if (others.length === 0 || (chosen && !others.includes(chosen))) throw new Fault('Combining takes two results in the same file.');
+    if (others.length === 0 || (chosen && !others.includes(chosen)))
+      throw new Fault('Combining takes two results in the same file.');
     const short = (result: Result): string => `“${plain(labelOf(result), 40)}”`;
     const choices = (chosen ? [chosen] : others).flatMap((right) => {
-      const choice = (label: string, operation: Operation, a = left, b = right): { label: string; operation: Operation; a: Result; b: Result } => ({ label, operation, a, b });
+      const choice = (
+        label: string,
+        operation: Operation,
+        a = left,
+        b = right,
+      ): { label: string; operation: Operation; a: Result; b: Result } => ({ label, operation, a, b });
       return [
         choice(`In both ${short(left)} and ${short(right)}`, 'both'),
         choice(`In either ${short(left)} or ${short(right)}`, 'either'),
@@ -51,7 +60,10 @@ export const byHandCommands: Record<string, Command> = {
         choice(`In ${short(right)} but not in ${short(left)}`, 'without', right, left),
       ];
     });
-    const picked = await window.showQuickPick(choices, { title: 'Combine Results', placeHolder: 'The lines that are…' });
+    const picked = await window.showQuickPick(choices, {
+      title: 'Combine Results',
+      placeHolder: 'The lines that are…',
+    });
     if (!picked) return;
     const { operation: kind, a, b } = picked;
     const name = (a.tag.name ?? b.tag.name) && `${labelOf(a)} ${OPERATIONS[kind].word} ${labelOf(b)}`;
@@ -70,5 +82,8 @@ async function selectedLines({ surfaces, store, edits }: Context): Promise<{ uri
 function removeFrom({ runner }: Context, result: Result, spans: RangeSet): void {
   const { recipe } = result.tag;
   if ('lines' in recipe) return runner.rework(result, { ...recipe, lines: difference(recipe.lines, spans) });
-  runner.rework(result, { ...recipe, removed: union(recipe.removed ?? RangeSet.empty, intersection(rangesOf(result), spans)) });
+  runner.rework(result, {
+    ...recipe,
+    removed: union(recipe.removed ?? RangeSet.empty, intersection(rangesOf(result), spans)),
+  });
 }

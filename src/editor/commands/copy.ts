@@ -20,8 +20,14 @@ export const copyCommands: Record<string, Command> = {
     let leftOut = 0;
     for (const result of results) {
       const options = { maxLength: settings.maxSummaryLength(), joinWithin: settings.joinWithin() };
-      const pieces = summaryPieces(await linesChosen(context, result, args), { ...options, caveat: caveatOf(result)?.kind });
-      let text = results.length > 1 ? `${results.every(({ log }) => log === result.log) ? labelOf(result) : result.log.name}: ` : '';
+      const pieces = summaryPieces(await linesChosen(context, result, args), {
+        ...options,
+        caveat: caveatOf(result)?.kind,
+      });
+      let text =
+        results.length > 1
+          ? `${results.every(({ log }) => log === result.log) ? labelOf(result) : result.log.name}: `
+          : '';
       let piece = pieces.next();
       for (; !piece.done; piece = pieces.next()) text += piece.value;
       leftOut += piece.value;
@@ -29,13 +35,22 @@ export const copyCommands: Record<string, Command> = {
     }
     if (leftOut > 0) {
       const run = (): unknown => commands.executeCommand('lineRanges.saveSummary', ...args);
-      showWarning(`The copied summary leaves out ${counted(leftOut, 'range')}.`, results.length === 1 ? { title: 'Save All Ranges…', run } : undefined);
+      showWarning(
+        `The copied summary leaves out ${counted(leftOut, 'range')}.`,
+        results.length === 1 ? { title: 'Save All Ranges…', run } : undefined,
+      );
     }
     return copy(lines.join('\n'), 'Summary copied');
   },
 
   copyReport: (context, ...args) => copyReport(context, resultsOf(context, args)),
-  copyFullReport: (context) => copyReport(context, context.store.results.length > 0 ? context.store.logs.flatMap(({ uri }) => context.store.of(uri)) : resultsOf(context, [])),
+  copyFullReport: (context) =>
+    copyReport(
+      context,
+      context.store.results.length > 0
+        ? context.store.logs.flatMap(({ uri }) => context.store.of(uri))
+        : resultsOf(context, []),
+    ),
 };
 
 export async function currentOutcome(context: Context, result: Result): Promise<Outcome> {

@@ -16,31 +16,52 @@ import { savedCriteria } from '../storage/saved-criteria';
 import { type Command, type Context, isApiCall, resultsOf } from './context';
 import { activeLog, type Answer, answerOf, giveNotices, logNamedIn, startMany, startOne } from './start';
 
-const tagOf = ({ criterion, name, colour }: Choice): NewTag => ({ recipe: { kind: 'search', criterion }, name, colour });
+const tagOf = ({ criterion, name, colour }: Choice): NewTag => ({
+  recipe: { kind: 'search', criterion },
+  name,
+  colour,
+});
 
 export const findCommands: Record<string, Command> = {
   async scan(context, first, selected) {
     if (isApiCall(first)) return scanAsTold(context, first);
     const uris = await logsFrom(context, first, selected);
     context.pool.warmUp();
-    const choice = await context.box.ask(`Find in ${uris.length === 1 ? nameOf(uris[0]) : counted(uris.length, 'file')}`, selectedText());
+    const choice = await context.box.ask(
+      `Find in ${uris.length === 1 ? nameOf(uris[0]) : counted(uris.length, 'file')}`,
+      selectedText(),
+    );
     if (choice && uris.length === 1) giveNotices(context, await startOne(context, uris[0], tagOf(choice)));
-    else if (choice) await startMany(context, uris.map((uri) => [uri, tagOf(choice)]));
+    else if (choice)
+      await startMany(
+        context,
+        uris.map((uri) => [uri, tagOf(choice)]),
+      );
     return undefined;
   },
 
   async searchWithin(context, ...args) {
     const [outer] = resultsOf(context, args);
     const choice = await context.box.ask(`Find within ${labelOf(outer)}`, selectedText());
-    if (choice) giveNotices(context, await startOne(context, outer.log.uri, { recipe: { kind: 'search', criterion: choice.criterion, within: outer.tag.recipe } }));
+    if (choice)
+      giveNotices(
+        context,
+        await startOne(context, outer.log.uri, {
+          recipe: { kind: 'search', criterion: choice.criterion, within: outer.tag.recipe },
+        }),
+      );
   },
 
   async runSavedCriteria(context, first, selected) {
     const { saved, troubles } = savedCriteria();
     troubles.forEach((trouble) => showWarning(trouble));
-    if (saved.length === 0) throw new Fault('There are no saved criteria. Right-click a result and choose "Save Criterion…".');
+    if (saved.length === 0)
+      throw new Fault('There are no saved criteria. Right-click a result and choose "Save Criterion…".');
     const uris = await logsFrom(context, first, selected);
-    await startMany(context, uris.flatMap((uri) => saved.map((each) => [uri, tagOf(each)] as const)));
+    await startMany(
+      context,
+      uris.flatMap((uri) => saved.map((each) => [uri, tagOf(each)] as const)),
+    );
   },
 
   async trySample(context) {
@@ -58,7 +79,10 @@ async function scanAsTold(context: Context, argument: unknown): Promise<Answer> 
   parseCriterion(criterion);
   const lines = optional(fields, 'lines', 'string');
   const list = lines === undefined ? undefined : parseRangeList(lines);
-  const tag: NewTag = { recipe: { kind: 'search', criterion, within: list && { kind: 'listed', lines: list.lines } }, follow: optional(fields, 'follow', 'boolean') };
+  const tag: NewTag = {
+    recipe: { kind: 'search', criterion, within: list && { kind: 'listed', lines: list.lines } },
+    follow: optional(fields, 'follow', 'boolean'),
+  };
   const result = await startOne(context, logNamedIn(context, fields), tag);
   const answer = answerOf(result);
   giveNotices(context, result, list);

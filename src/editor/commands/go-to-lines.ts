@@ -47,7 +47,9 @@ async function showLines(context: Context, uri: Uri, text: string): Promise<Resu
   giveNotices(context, result, list);
   const actual = result.state.kind === 'done' ? result.outcome?.scan.totalLines : undefined;
   if (totalLines !== undefined && actual !== undefined && totalLines !== actual) {
-    showWarning(`The report is on a file of ${counted(totalLines, 'line')}, and this one has ${counted(actual, 'line')}. The lines may not be the same.`);
+    showWarning(
+      `The report is on a file of ${counted(totalLines, 'line')}, and this one has ${counted(actual, 'line')}. The lines may not be the same.`,
+    );
   }
   if (list.remarks.length > 0) showWarning(`The pasted summary says of itself: ${list.remarks.join('; ')}.`);
   const first = rangesOf(result).extent?.first;

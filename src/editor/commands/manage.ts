@@ -25,7 +25,8 @@ export const manageCommands: Record<string, Command> = {
 
   async follow(context, ...args) {
     for (const result of resultsOf(context, args)) {
-      if (result.log.path === undefined) throw new Fault('Only a file on disk can be followed. A document is kept up to date anyway.');
+      if (result.log.path === undefined)
+        throw new Fault('Only a file on disk can be followed. A document is kept up to date anyway.');
       context.store.retag(result, { follow: true });
       await (result.state.kind === 'incomplete' ? context.runner.run(result) : context.disk.check(result));
     }
@@ -42,13 +43,21 @@ export const manageCommands: Record<string, Command> = {
 
   async rename(context, ...args) {
     const [result] = resultsOf(context, args);
-    const name = await window.showInputBox({ title: 'Rename Result', prompt: 'Leave it empty to show the criterion.', value: labelOf(result) });
+    const name = await window.showInputBox({
+      title: 'Rename Result',
+      prompt: 'Leave it empty to show the criterion.',
+      value: labelOf(result),
+    });
     if (name !== undefined) context.store.retag(result, { name: name.trim() || undefined });
   },
 
   async recolour(context, ...args) {
     const results = resultsOf(context, args);
-    const items = COLOURS.map((colour) => ({ colour, label: colour[0].toUpperCase() + colour.slice(1), description: colour === results[0].tag.colour ? 'current' : '' }));
+    const items = COLOURS.map((colour) => ({
+      colour,
+      label: colour[0].toUpperCase() + colour.slice(1),
+      description: colour === results[0].tag.colour ? 'current' : '',
+    }));
     const picked = await window.showQuickPick(items, { title: 'Change Colour' });
     if (picked) for (const result of results) context.store.retag(result, { colour: picked.colour });
   },
@@ -65,7 +74,11 @@ export const manageCommands: Record<string, Command> = {
   async saveCriterion(context, ...args) {
     const [result] = resultsOf(context, args);
     const criterion = criterionOf(result);
-    const name = await window.showInputBox({ title: 'Save Criterion', prompt: 'Its name.', value: result.tag.name ?? titleOf({ kind: 'search', criterion }) });
+    const name = await window.showInputBox({
+      title: 'Save Criterion',
+      prompt: 'Its name.',
+      value: result.tag.name ?? titleOf({ kind: 'search', criterion }),
+    });
     if (!name) return;
     const place = await saveCriterion({ name, colour: result.tag.colour, criterion });
     context.store.retag(result, { name });

@@ -50,7 +50,8 @@ export const moveCommands: Record<string, Command> = {
       title: 'Show Only Matches',
       prompt: 'How many lines of context around each range?',
       value: String(lastContext),
-      validateInput: (text) => (/^\d+$/.test(text) && Number(text) <= MOST_CONTEXT ? undefined : `Give a number from 0 to ${MOST_CONTEXT}.`),
+      validateInput: (text) =>
+        /^\d+$/.test(text) && Number(text) <= MOST_CONTEXT ? undefined : `Give a number from 0 to ${MOST_CONTEXT}.`,
     });
     if (typed === undefined) return;
     lastContext = Number(typed);

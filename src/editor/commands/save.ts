@@ -27,16 +27,29 @@ export const saveCommands: Record<string, Command> = {
     const [result] = resultsOf(context, args);
     await save(context, result, 'Save All Ranges', 'ranges.txt', async (path, signal) => {
       const ranges = await linesChosen(context, result, args);
-      await writeFile(path, summaryPieces(ranges, { joinWithin: settings.joinWithin(), caveat: caveatOf(result)?.kind }), { flag: 'wx', signal });
+      await writeFile(
+        path,
+        summaryPieces(ranges, { joinWithin: settings.joinWithin(), caveat: caveatOf(result)?.kind }),
+        { flag: 'wx', signal },
+      );
       return counted(ranges.rangeCount, 'range');
     });
   },
 };
 
 /** `write` says what it wrote. */
-async function save({ store }: Context, result: Result, title: string, ending: string, write: (path: string, signal: AbortSignal) => Promise<string>): Promise<void> {
+async function save(
+  { store }: Context,
+  result: Result,
+  title: string,
+  ending: string,
+  write: (path: string, signal: AbortSignal) => Promise<string>,
+): Promise<void> {
   const { path, name } = result.log;
-  const target = await window.showSaveDialog({ title, defaultUri: Uri.file(join(path ? dirname(path) : homedir(), `${name}.${ending}`)) });
+  const target = await window.showSaveDialog({
+    title,
+    defaultUri: Uri.file(join(path ? dirname(path) : homedir(), `${name}.${ending}`)),
+  });
   if (!target) return;
   if (target.scheme !== 'file') throw new Fault('Choose a place on the machine that the log is on.');
 

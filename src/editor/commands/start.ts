@@ -20,7 +20,8 @@ export interface Answer {
 
 export function activeLog({ surfaces }: Context): Uri {
   const uri = surfaces.activeLog;
-  if (!uri) throw new Fault('No log is open. Open one, or right-click it in the Explorer and choose "Find Matching Lines…".');
+  if (!uri)
+    throw new Fault('No log is open. Open one, or right-click it in the Explorer and choose "Find Matching Lines…".');
   return uri;
 }
 
@@ -36,7 +37,8 @@ export function logNamedIn(context: Context, fields: Fields): Uri {
 
 /** The same search on the same log is run again, and not added twice. */
 function resultFor({ store }: Context, uri: Uri, tag: NewTag): { result: Result; isNew: boolean } {
-  const plainSearch = ({ recipe }: NewTag): string | false => recipe.kind === 'search' && !recipe.within && !recipe.removed && JSON.stringify(recipe.criterion);
+  const plainSearch = ({ recipe }: NewTag): string | false =>
+    recipe.kind === 'search' && !recipe.within && !recipe.removed && JSON.stringify(recipe.criterion);
   const same = store.of(uri).find((result) => plainSearch(tag) && plainSearch(result.tag) === plainSearch(tag));
   if (!same) return { result: store.add(uri, tag), isNew: true };
   const { name = same.tag.name, colour = same.tag.colour, follow = same.tag.follow } = tag;
@@ -72,8 +74,10 @@ export function giveNotices(context: Context, result: Result, list?: RangeList):
   const { state, outcome, log } = result;
   if (!outcome || !context.store.results.includes(result)) return;
   const run = (): unknown => commands.executeCommand('lineRanges.scanWithEncoding', { node: 'result', result });
-  for (const notice of outcome.scan.notices) showWarning(`${log.name}: ${notice}`, { title: 'Scan with Encoding…', run });
-  if (state.kind === 'incomplete' && state.reason !== STOPPED) showWarning(`${log.name}: ${state.reason} The result is incomplete.`);
+  for (const notice of outcome.scan.notices)
+    showWarning(`${log.name}: ${notice}`, { title: 'Scan with Encoding…', run });
+  if (state.kind === 'incomplete' && state.reason !== STOPPED)
+    showWarning(`${log.name}: ${state.reason} The result is incomplete.`);
   const pastEnd = list && state.kind === 'done' && pastEndNotice(list, outcome.scan.totalLines);
   if (pastEnd) showWarning(pastEnd);
 }

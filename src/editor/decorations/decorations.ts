@@ -71,12 +71,26 @@ export class Decorations {
 
     const drawColour = async ([colour, style]: [Colour, Style]): Promise<void> => {
       // The document of an archive holds its packed bytes, not its lines.
-      const own = results.filter(({ tag, outcome }) => tag.colour === colour && (surface.page ?? !outcome?.scan.isPacked));
-      const marked = own.map((result) => ({ rows: markedRowsInView(editor, surface, rangesOf(result)), plans: result.outcome?.plans ?? [] }));
-      editor.setDecorations(style.line, marked.flatMap(({ rows }) => rows.map((row) => new Range(row, 0, row, 0))));
-      if (whole) editor.setDecorations(style.ruler, own.flatMap((result) => rulerMarks(document, surface, rangesOf(result))));
+      const own = results.filter(
+        ({ tag, outcome }) => tag.colour === colour && (surface.page ?? !outcome?.scan.isPacked),
+      );
+      const marked = own.map((result) => ({
+        rows: markedRowsInView(editor, surface, rangesOf(result)),
+        plans: result.outcome?.plans ?? [],
+      }));
+      editor.setDecorations(
+        style.line,
+        marked.flatMap(({ rows }) => rows.map((row) => new Range(row, 0, row, 0))),
+      );
+      if (whole)
+        editor.setDecorations(
+          style.ruler,
+          own.flatMap((result) => rulerMarks(document, surface, rangesOf(result))),
+        );
       const { version } = document;
-      const matches = await Promise.all(marked.flatMap(({ rows, plans }) => plans.map((plan) => matchedText(this.pool, document, rows, plan))));
+      const matches = await Promise.all(
+        marked.flatMap(({ rows, plans }) => plans.map((plan) => matchedText(this.pool, document, rows, plan))),
+      );
       if (document.version === version) editor.setDecorations(style.match, matches.flat());
     };
     await Promise.all([...this.styles].map(drawColour));

@@ -10,12 +10,17 @@ export function showHovers(store: Store, surfaces: Surfaces): Disposable {
   return languages.registerHoverProvider('*', {
     provideHover(document, position) {
       const { uri, lineAt } = surfaces.of(document);
-      const rows = store.of(uri).filter(isDrawn).flatMap((result) => {
-        const ranges = rangesOf(result);
-        const index = ranges.indexOf(lineAt(position.line) ?? 0) ?? -1;
-        const range = ranges.at(index);
-        return range ? `${codeSpan(shortened(labelOf(result), 80))} ${rangeLabel(range)}, range ${index + 1} of ${ranges.rangeCount}` : [];
-      });
+      const rows = store
+        .of(uri)
+        .filter(isDrawn)
+        .flatMap((result) => {
+          const ranges = rangesOf(result);
+          const index = ranges.indexOf(lineAt(position.line) ?? 0) ?? -1;
+          const range = ranges.at(index);
+          return range
+            ? `${codeSpan(shortened(labelOf(result), 80))} ${rangeLabel(range)}, range ${index + 1} of ${ranges.rangeCount}`
+            : [];
+        });
       return rows.length > 0 ? new Hover(new MarkdownString(rows.join('  \n'))) : undefined;
     },
   });

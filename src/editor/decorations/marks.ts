@@ -15,25 +15,49 @@ const MOST_RULER_MARKS = 500;
 const MOST_CHARACTERS = MIB / 8;
 const stalled = new WeakSet<Plan>();
 
-export function markedRowsInView({ visibleRanges, document }: TextEditor, { lineAt }: Surface, ranges: RangeSet): number[] {
+export function markedRowsInView(
+  { visibleRanges, document }: TextEditor,
+  { lineAt }: Surface,
+  ranges: RangeSet,
+): number[] {
   const rows = new Set<number>();
   for (const { start, end } of visibleRanges) {
-    for (let row = Math.max(0, start.line - MARGIN_ROWS); row < Math.min(document.lineCount, end.line + MARGIN_ROWS); row++) rows.add(row);
+    for (
+      let row = Math.max(0, start.line - MARGIN_ROWS);
+      row < Math.min(document.lineCount, end.line + MARGIN_ROWS);
+      row++
+    )
+      rows.add(row);
   }
   return [...rows].filter((row) => ranges.has(lineAt(row) ?? 0));
 }
 
 export function rulerMarks({ lineCount }: TextDocument, { page }: Surface, ranges: RangeSet): Range[] {
-  const rows = page ? rangeSetOf(page.rows.flatMap(({ line }, i) => (line && ranges.has(line) ? { first: i + 1, last: i + 1 } : []))) : ranges;
-  return outline(rows, { first: 1, last: lineCount }, MOST_RULER_MARKS).map(({ first, last }) => new Range(first - 1, 0, last - 1, 0));
+  const rows = page
+    ? rangeSetOf(page.rows.flatMap(({ line }, i) => (line && ranges.has(line) ? { first: i + 1, last: i + 1 } : [])))
+    : ranges;
+  return outline(rows, { first: 1, last: lineCount }, MOST_RULER_MARKS).map(
+    ({ first, last }) => new Range(first - 1, 0, last - 1, 0),
+  );
 }
 
-export async function matchedText(pool: Pool, document: TextDocument, rows: readonly number[], plan: Plan): Promise<Range[]> {
+export async function matchedText(
+  pool: Pool,
+  document: TextDocument,
+  rows: readonly number[],
+  plan: Plan,
+): Promise<Range[]> {
   if (rows.length === 0 || stalled.has(plan)) return [];
   const texts = rows.map((row) => document.lineAt(row).text);
   try {
-    const spans = await highlight(pool, plan, texts.map((text) => text.slice(0, MOST_CHARACTERS)));
-    return rows.flatMap((row, i) => spans[i].filter(([, end]) => end < MOST_CHARACTERS).map(([start, end]) => new Range(row, start, row, end)));
+    const spans = await highlight(
+      pool,
+      plan,
+      texts.map((text) => text.slice(0, MOST_CHARACTERS)),
+    );
+    return rows.flatMap((row, i) =>
+      spans[i].filter(([, end]) => end < MOST_CHARACTERS).map(([start, end]) => new Range(row, start, row, end)),
+    );
   } catch {
     // The lines are still tinted. A regex that hangs on them is not given a worker again.
     stalled.add(plan);

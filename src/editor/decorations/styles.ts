@@ -1,4 +1,11 @@
-import { DecorationRangeBehavior, OverviewRulerLane, type TextEditorDecorationType, ThemeColor, type Uri, window } from 'vscode';
+import {
+  DecorationRangeBehavior,
+  OverviewRulerLane,
+  type TextEditorDecorationType,
+  ThemeColor,
+  type Uri,
+  window,
+} from 'vscode';
 import { contributes } from '../../../package.json';
 import type { Colour } from '../results/result';
 import { svgIcon } from '../svg';
@@ -37,6 +44,9 @@ export function createStyle(colour: Colour): Style {
       borderRadius: '2px',
       rangeBehavior: DecorationRangeBehavior.ClosedClosed,
     }),
-    ruler: window.createTextEditorDecorationType({ overviewRulerColor: solid, overviewRulerLane: OverviewRulerLane.Center }),
+    ruler: window.createTextEditorDecorationType({
+      overviewRulerColor: solid,
+      overviewRulerLane: OverviewRulerLane.Center,
+    }),
   };
 }

@@ -22,7 +22,9 @@ const ENCODINGS = {
 };
 
 export async function askEncoding(): Promise<{ readonly encoding?: string } | undefined> {
-  const named = Object.entries(ENCODINGS).flatMap(([description, names]) => names.split(' ').map((label) => ({ label, description, encoding: label })));
+  const named = Object.entries(ENCODINGS).flatMap(([description, names]) =>
+    names.split(' ').map((label) => ({ label, description, encoding: label })),
+  );
   const automatic = { label: 'Automatic', description: 'as the editor reads it', encoding: undefined };
   return window.showQuickPick([automatic, ...named], { title: 'Scan with Encoding', matchOnDescription: true });
 }

@@ -18,14 +18,26 @@ export type Choice = Pick<SavedCriterion, 'criterion'> & Partial<SavedCriterion>
 export const READY: readonly SavedCriterion[] = [
   { name: 'Errors', colour: 'red', criterion: { pattern: 'level>=error', mode: 'query' } },
   { name: 'Warnings and above', colour: 'orange', criterion: { pattern: 'level>=warn', mode: 'query' } },
-  { name: 'Exceptions, with their stack traces', criterion: { pattern: 'exception OR traceback OR panic', mode: 'query', records: true } },
+  {
+    name: 'Exceptions, with their stack traces',
+    criterion: { pattern: 'exception OR traceback OR panic', mode: 'query', records: true },
+  },
 ];
-const HINTS = { text: 'Type the text to find…', regex: 'Type a regular expression…', query: 'Type a query, such as level>=warn NOT "health check"' };
+const HINTS = {
+  text: 'Type the text to find…',
+  regex: 'Type a regular expression…',
+  query: 'Type a query, such as level>=warn NOT "health check"',
+};
 
 /** The first row reads back what is typed, or says what is wrong with it. */
 export function typedRow(criterion: Criterion): Suggestion {
-  if (criterion.pattern === '') return { label: HINTS[criterion.mode], iconPath: new ThemeIcon('search'), alwaysShow: true };
-  const row = { label: plain(criterion.pattern, 200), description: optionNames(criterion).join(', '), alwaysShow: true };
+  if (criterion.pattern === '')
+    return { label: HINTS[criterion.mode], iconPath: new ThemeIcon('search'), alwaysShow: true };
+  const row = {
+    label: plain(criterion.pattern, 200),
+    description: optionNames(criterion).join(', '),
+    alwaysShow: true,
+  };
   try {
     return { ...row, iconPath: new ThemeIcon('search'), detail: plain(inWords(criterion)), choice: { criterion } };
   } catch (error) {
@@ -33,13 +45,23 @@ export function typedRow(criterion: Criterion): Suggestion {
   }
 }
 
-export function suggestionsFor(typed: Criterion, saved: readonly SavedCriterion[], recent: readonly Criterion[]): Suggestion[] {
+export function suggestionsFor(
+  typed: Criterion,
+  saved: readonly SavedCriterion[],
+  recent: readonly Criterion[],
+): Suggestion[] {
   const { pattern } = typed;
-  const section = (label: string, rows: Suggestion[]): Suggestion[] => (rows.length > 0 ? [{ label, kind: QuickPickItemKind.Separator }, ...rows] : []);
+  const section = (label: string, rows: Suggestion[]): Suggestion[] =>
+    rows.length > 0 ? [{ label, kind: QuickPickItemKind.Separator }, ...rows] : [];
   const offered = (icon: string, choices: readonly Choice[]): Suggestion[] =>
     choices
       .filter(({ name, criterion }) => (name ?? criterion.pattern).toLowerCase().includes(pattern.toLowerCase()))
-      .filter(({ name, criterion }) => name !== undefined || criterion.pattern !== pattern || optionNames(criterion).join() !== optionNames(typed).join())
+      .filter(
+        ({ name, criterion }) =>
+          name !== undefined ||
+          criterion.pattern !== pattern ||
+          optionNames(criterion).join() !== optionNames(typed).join(),
+      )
       .map((choice) => ({
         label: plain(choice.name ?? choice.criterion.pattern, 200),
         description: plain(choice.name ? choice.criterion.pattern : optionNames(choice.criterion).join(', '), 200),
@@ -58,6 +80,12 @@ export function suggestionsFor(typed: Criterion, saved: readonly SavedCriterion[
     ...section('complete', completions),
     ...section('ready', offered('lightbulb', READY)),
     ...section('saved', offered('bookmark', saved)),
-    ...section('recent', offered('history', recent.map((criterion) => ({ criterion })))),
+    ...section(
+      'recent',
+      offered(
+        'history',
+        recent.map((criterion) => ({ criterion })),
+      ),
+    ),
   ];
 }

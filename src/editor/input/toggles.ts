@@ -15,7 +15,8 @@ export const TOGGLES: Record<Toggle, { title: string; key: string; glyph: string
 };
 
 const isMode = (toggle: Toggle): toggle is Exclude<Mode, 'text'> => toggle === 'regex' || toggle === 'query';
-const isOn = (criterion: Criterion, toggle: Toggle): boolean => (isMode(toggle) ? criterion.mode === toggle : criterion[toggle] === true);
+const isOn = (criterion: Criterion, toggle: Toggle): boolean =>
+  isMode(toggle) ? criterion.mode === toggle : criterion[toggle] === true;
 
 export function toggled(criterion: Criterion, toggle: Toggle): Criterion {
   const on = !isOn(criterion, toggle);
@@ -31,7 +32,11 @@ export function buttonsFor(criterion: Criterion): ToggleButton[] {
     const { title, key, glyph } = TOGGLES[toggle];
     const on = isOn(criterion, toggle);
     const iconPath = on ? icon(glyph, '#fff', '#0067c0') : { light: icon(glyph, '#3b3b3b'), dark: icon(glyph, '#ccc') };
-    return { toggle, iconPath, tooltip: `${title} (${process.platform === 'darwin' ? '⌃⌥' : 'Alt+'}${key}): ${on ? 'on' : 'off'}` };
+    return {
+      toggle,
+      iconPath,
+      tooltip: `${title} (${process.platform === 'darwin' ? '⌃⌥' : 'Alt+'}${key}): ${on ? 'on' : 'off'}`,
+    };
   });
 }
 

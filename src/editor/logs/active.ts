@@ -14,7 +14,9 @@ export function activeUri(): Uri | undefined {
 /** Each folder stands for the files directly in it. */
 export async function filesAmong(uris: readonly Uri[]): Promise<Uri[]> {
   const expanded = await Promise.all(uris.map(async (uri) => ((await isFolder(uri)) ? filesIn(uri) : [uri])));
-  return [...new Map(expanded.flat().map((uri) => [uri.toString(), uri])).values()].sort((a, b) => compareNaturally(a.path, b.path));
+  return [...new Map(expanded.flat().map((uri) => [uri.toString(), uri])).values()].sort((a, b) =>
+    compareNaturally(a.path, b.path),
+  );
 }
 
 async function isFolder(uri: Uri): Promise<boolean> {

@@ -27,7 +27,9 @@ export function nameOf(uri: Uri): string {
 }
 
 export function tabsOf(matches: (uri: Uri) => boolean): Tab[] {
-  return window.tabGroups.all.flatMap(({ tabs }) => tabs).filter(({ input }) => input instanceof TabInputText && matches(input.uri));
+  return window.tabGroups.all
+    .flatMap(({ tabs }) => tabs)
+    .filter(({ input }) => input instanceof TabInputText && matches(input.uri));
 }
 
 /** Something that has results: a file, whether open or not, or a document that exists only in the editor. */
@@ -64,9 +66,11 @@ export class Log {
     const { document, path } = this;
     if (document && (document.isDirty || path === undefined)) return snapshotOf(document);
     if (this.hasHiddenEdits) throw new Fault(HIDDEN_EDITS);
-    if (path !== undefined) return { source: { path, copy: this.copyFor(await versionOf(path)) }, ...this.encodingChoice() };
+    if (path !== undefined)
+      return { source: { path, copy: this.copyFor(await versionOf(path)) }, ...this.encodingChoice() };
     if (this.uri.scheme === 'untitled') throw new Fault('The document has been closed.');
-    if (workspace.fs.isWritableFileSystem(this.uri.scheme) === undefined) return snapshotOf(await workspace.openTextDocument(this.uri));
+    if (workspace.fs.isWritableFileSystem(this.uri.scheme) === undefined)
+      return snapshotOf(await workspace.openTextDocument(this.uri));
     const { mtime, size } = await workspace.fs.stat(this.uri);
     const memory = joined([await workspace.fs.readFile(this.uri)]);
     return { source: { memory, copy: this.copyFor(`${mtime} ${size}`) }, ...this.encodingChoice() };
@@ -78,7 +82,8 @@ export class Log {
 
   private encodingChoice(): EncodingChoice {
     const shown = this.document?.encoding;
-    const defaultEncoding = shown ?? workspace.getConfiguration('files', { uri: this.uri, languageId: 'log' }).get<string>('encoding');
+    const defaultEncoding =
+      shown ?? workspace.getConfiguration('files', { uri: this.uri, languageId: 'log' }).get<string>('encoding');
     return { encoding: this.encoding ?? (shown?.startsWith('utf8') ? undefined : shown), defaultEncoding };
   }
 

@@ -1,4 +1,13 @@
-import { type DecorationOptions, Disposable, Range, type TextEditor, TextEditorLineNumbersStyle, ThemeColor, window, workspace } from 'vscode';
+import {
+  type DecorationOptions,
+  Disposable,
+  Range,
+  type TextEditor,
+  TextEditorLineNumbersStyle,
+  ThemeColor,
+  window,
+  workspace,
+} from 'vscode';
 import { counted } from '../../ranges/summary';
 import type { Page } from './page';
 import type { Pages } from './pages';
@@ -11,7 +20,9 @@ const STEP_ROWS = 40;
 export function showPageGutters(pages: Pages): Disposable {
   const dim = new ThemeColor('editorLineNumber.foreground');
   const numbers = window.createTextEditorDecorationType({ before: { color: dim, margin: '0 2.5ch 0 0.5ch' } });
-  const notes = window.createTextEditorDecorationType({ before: { color: new ThemeColor('editorWarning.foreground'), margin: '0 1ch 0 0' } });
+  const notes = window.createTextEditorDecorationType({
+    before: { color: new ThemeColor('editorWarning.foreground'), margin: '0 1ch 0 0' },
+  });
   const gaps = window.createTextEditorDecorationType({ color: dim, fontStyle: 'italic' });
   const drawn = new WeakMap<TextEditor, string>();
 
@@ -21,12 +32,28 @@ export function showPageGutters(pages: Pages): Disposable {
     const state = [editor.document.version, rows.length, span?.first, span?.last, from, to].join();
     if (drawn.get(editor) === state) return;
     drawn.set(editor, state);
-    const before = (row: number, contentText: string): DecorationOptions => ({ range: new Range(row, 0, row, 0), renderOptions: { before: { contentText } } });
+    const before = (row: number, contentText: string): DecorationOptions => ({
+      range: new Range(row, 0, row, 0),
+      renderOptions: { before: { contentText } },
+    });
     const width = String(span?.last ?? 0).length;
     editor.options = { lineNumbers: TextEditorLineNumbersStyle.Off };
-    editor.setDecorations(numbers, rows.map(({ line }, row) => before(row, String((row >= from && row <= to && line) || '').padStart(width, FIGURE_SPACE))));
-    editor.setDecorations(notes, rows.flatMap(({ fullLength }, row) => (fullLength ? before(row, `[cut from ${counted(fullLength, 'character')}]`) : [])));
-    editor.setDecorations(gaps, rows.flatMap(({ line, text }, row) => (line === undefined ? new Range(row, 0, row, text.length) : [])));
+    editor.setDecorations(
+      numbers,
+      rows.map(({ line }, row) =>
+        before(row, String((row >= from && row <= to && line) || '').padStart(width, FIGURE_SPACE)),
+      ),
+    );
+    editor.setDecorations(
+      notes,
+      rows.flatMap(({ fullLength }, row) =>
+        fullLength ? before(row, `[cut from ${counted(fullLength, 'character')}]`) : [],
+      ),
+    );
+    editor.setDecorations(
+      gaps,
+      rows.flatMap(({ line, text }, row) => (line === undefined ? new Range(row, 0, row, text.length) : [])),
+    );
   }
 
   function drawAll(): void {
@@ -36,5 +63,13 @@ export function showPageGutters(pages: Pages): Disposable {
     }
   }
 
-  return Disposable.from(numbers, notes, gaps, pages.onDidChange(drawAll), window.onDidChangeVisibleTextEditors(drawAll), window.onDidChangeTextEditorVisibleRanges(drawAll), workspace.onDidChangeTextDocument(drawAll));
+  return Disposable.from(
+    numbers,
+    notes,
+    gaps,
+    pages.onDidChange(drawAll),
+    window.onDidChangeVisibleTextEditors(drawAll),
+    window.onDidChangeTextEditorVisibleRanges(drawAll),
+    workspace.onDidChangeTextDocument(drawAll),
+  );
 }

@@ -27,7 +27,8 @@ export function showPageLenses(pages: Pages, store: Store): Disposable {
 
 function lensesOf(page: Page): CodeLens[] {
   const { result, outcome, span, context, earlier, later, rows } = page;
-  const lens = (row: number, title: string, command = ''): CodeLens => new CodeLens(new Range(row, 0, row, 0), { title, command: command && `lineRanges.${command}` });
+  const lens = (row: number, title: string, command = ''): CodeLens =>
+    new CodeLens(new Range(row, 0, row, 0), { title, command: command && `lineRanges.${command}` });
   const caveat = caveatOf(result);
   const where = `${span ? rangeLabel(span) : 'None'} of ${outcome.scan.totalLines}${caveat ? ` (${caveat.kind})` : ''}`;
   return [

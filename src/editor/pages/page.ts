@@ -35,19 +35,32 @@ export interface Page extends Address {
 }
 
 export function pagingOf({ ranges, scan: { totalLines } }: Outcome, context: number | undefined): Paging {
-  return { set: context === undefined ? rangeSetOf([{ first: 1, last: totalLines }]) : ranges, context: context ?? 0, totalLines };
+  return {
+    set: context === undefined ? rangeSetOf([{ first: 1, last: totalLines }]) : ranges,
+    context: context ?? 0,
+    totalLines,
+  };
 }
 
 /** Its path is the title of the tab. */
 export function uriOf(result: Result, outcome: Outcome, { from, context }: Omit<Address, 'resultId'>): Uri {
   const last = Math.min(from + PAGE_LINES - 1, outcome.scan.totalLines);
-  const what = context === undefined ? rangeLabel({ first: from, last }).toLowerCase() : `only matches${from > 1 ? `, from line ${from}` : ''}`;
-  return Uri.from({ scheme: SCHEME, path: `/${result.log.name} (${what})`, query: [result.id, from, context].join(',') });
+  const what =
+    context === undefined
+      ? rangeLabel({ first: from, last }).toLowerCase()
+      : `only matches${from > 1 ? `, from line ${from}` : ''}`;
+  return Uri.from({
+    scheme: SCHEME,
+    path: `/${result.log.name} (${what})`,
+    query: [result.id, from, context].join(','),
+  });
 }
 
 export function addressOf(uri: Uri): Address | undefined {
   const parts = uri.scheme === SCHEME ? /^(\d+),([1-9]\d*),(\d*)$/.exec(uri.query) : null;
-  return parts ? { resultId: Number(parts[1]), from: Number(parts[2]), context: parts[3] ? Number(parts[3]) : undefined } : undefined;
+  return parts
+    ? { resultId: Number(parts[1]), from: Number(parts[2]), context: parts[3] ? Number(parts[3]) : undefined }
+    : undefined;
 }
 
 export async function readPage(result: Result, outcome: Outcome, address: Address): Promise<Page> {
@@ -63,7 +76,10 @@ export async function readPage(result: Result, outcome: Outcome, address: Addres
     result,
     outcome,
     span,
-    rows: rows.length > 0 ? rows : [{ text: address.context === undefined ? 'The log no longer has these lines.' : NO_MATCHES }],
+    rows:
+      rows.length > 0
+        ? rows
+        : [{ text: address.context === undefined ? 'The log no longer has these lines.' : NO_MATCHES }],
     earlier: startBefore(paging, Math.min(address.from, paging.totalLines + 1), PAGE_LINES),
     later: span && pageFrom(paging, span.last + 1, 1).at(0)?.first,
   };

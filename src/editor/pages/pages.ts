@@ -45,7 +45,8 @@ export class Pages {
     if (!result.outcome) throw new Fault('The result has no lines to show.');
     const uri = uriOf(result, result.outcome, address);
     const isAlike = (other: Uri): boolean =>
-      this.resultOf(other)?.log === result.log && (addressOf(other)?.context === undefined) === (address.context === undefined);
+      this.resultOf(other)?.log === result.log &&
+      (addressOf(other)?.context === undefined) === (address.context === undefined);
     const viewColumn = tabsOf(isAlike).at(0)?.group.viewColumn;
 
     if (this.pageOf(uri)?.outcome !== result.outcome) await this.read(uri);
@@ -79,7 +80,13 @@ export class Pages {
       if (!this.store.results.includes(result)) {
         this.open.delete(key);
         void close(tabsOf((other) => other.toString() === key));
-      } else if (shown.includes(key) && result.outcome && result.outcome !== page.outcome && result.state.kind !== 'scanning' && !this.rereading.has(key)) {
+      } else if (
+        shown.includes(key) &&
+        result.outcome &&
+        result.outcome !== page.outcome &&
+        result.state.kind !== 'scanning' &&
+        !this.rereading.has(key)
+      ) {
         this.rereading.add(key);
         // If the file has changed again, the next outcome will bring another try.
         const done = (): boolean => this.rereading.delete(key);

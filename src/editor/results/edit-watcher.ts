@@ -1,4 +1,10 @@
-import { Disposable, type TextDocument, type TextDocumentChangeEvent, type TextDocumentContentChangeEvent, workspace } from 'vscode';
+import {
+  Disposable,
+  type TextDocument,
+  type TextDocumentChangeEvent,
+  type TextDocumentContentChangeEvent,
+  workspace,
+} from 'vscode';
 import { afterEdit } from '../../ranges/algebra';
 import type { RangeSet } from '../../ranges/range-set';
 import type { Log } from '../logs/log';
@@ -45,7 +51,8 @@ export class EditWatcher {
       const { recipe } = result.tag;
       const earlier = this.unsaved.get(result);
       const before = earlier?.after === recipe ? earlier.before : undefined;
-      const after = (isReverted && before) || withLinesMoved(recipe, (lines) => (pending?.edits ?? []).reduce(moved, lines));
+      const after =
+        (isReverted && before) || withLinesMoved(recipe, (lines) => (pending?.edits ?? []).reduce(moved, lines));
       if (saved || isReverted || (earlier && !before)) this.unsaved.delete(result);
       else this.unsaved.set(result, { before: before ?? recipe, after });
       this.store.retag(result, { recipe: after });
@@ -65,14 +72,19 @@ export class EditWatcher {
     // The first edit of a saved document comes before the news that it is dirty, which has no changes.
     if (!log || (contentChanges.length === 0 && !this.pending.has(log))) return;
     // The pause is not drawn out by further edits: an output channel may never rest.
-    const pending = this.pending.get(log) ?? { edits: [], isEdit: false, timer: setTimeout(() => void this.flush(log), PAUSE_MS) };
+    const pending = this.pending.get(log) ?? {
+      edits: [],
+      isEdit: false,
+      timer: setTimeout(() => void this.flush(log), PAUSE_MS),
+    };
     this.pending.set(log, pending);
     pending.edits.push(...contentChanges);
     pending.isEdit ||= document.isDirty || log.path === undefined || results.some(isFromMemory);
     if (!pending.isEdit) return;
     for (const result of results.filter(({ state }) => state.kind !== 'waiting')) {
       this.runner.abandon(result);
-      if (result.state.kind !== 'stale') this.store.update(result, { state: { kind: 'stale', reason: 'The document is being edited.' } });
+      if (result.state.kind !== 'stale')
+        this.store.update(result, { state: { kind: 'stale', reason: 'The document is being edited.' } });
     }
   }
 

@@ -19,7 +19,9 @@ export function criteriaToScan(recipe: Recipe): Criterion[] {
 export function outcomeOf(pool: Pool, recipe: Recipe, source: Source, scans: ReadonlyMap<Criterion, Scan>): Outcome {
   const scan = [...scans.values()].reduce((least, each) => (each.totalLines < least.totalLines ? each : least));
   const hasAll = criteriaToScan(recipe).every((criterion) => scans.has(criterion));
-  const ranges = hasAll ? linesOf(recipe, (criterion) => scans.get(criterion)?.ranges ?? RangeSet.empty, scan.totalLines) : RangeSet.empty;
+  const ranges = hasAll
+    ? linesOf(recipe, (criterion) => scans.get(criterion)?.ranges ?? RangeSet.empty, scan.totalLines)
+    : RangeSet.empty;
   const plans = criteriaOf(recipe, true).map((criterion) => newPlan(searchFor(criterion)));
   const reader = new LineReader(pool, source, scan, plans.at(0) ?? newPlan(searchFor(EVERY_LINE)));
   return { ranges, source, scans, scan, reader, plans };

@@ -21,7 +21,10 @@ export type Recipe = { readonly removed?: RangeSet } & (
 export function criteriaOf(recipe: Recipe | undefined, sought = false): Criterion[] {
   if (!recipe || 'lines' in recipe) return [];
   if (recipe.kind === 'search') return [recipe.criterion, ...criteriaOf(recipe.within, sought)];
-  return [...criteriaOf(recipe.left, sought), ...(sought && recipe.kind === 'without' ? [] : criteriaOf(recipe.right, sought))];
+  return [
+    ...criteriaOf(recipe.left, sought),
+    ...(sought && recipe.kind === 'without' ? [] : criteriaOf(recipe.right, sought)),
+  ];
 }
 
 export function linesOf(recipe: Recipe, matchesOf: (criterion: Criterion) => RangeSet, totalLines: number): RangeSet {
@@ -29,7 +32,8 @@ export function linesOf(recipe: Recipe, matchesOf: (criterion: Criterion) => Ran
   let lines: RangeSet;
   if ('lines' in recipe) lines = recipe.lines;
   else if (recipe.kind !== 'search') lines = OPERATIONS[recipe.kind].apply(of(recipe.left), of(recipe.right));
-  else lines = recipe.within ? intersection(matchesOf(recipe.criterion), of(recipe.within)) : matchesOf(recipe.criterion);
+  else
+    lines = recipe.within ? intersection(matchesOf(recipe.criterion), of(recipe.within)) : matchesOf(recipe.criterion);
   return clip(recipe.removed ? difference(lines, recipe.removed) : lines, totalLines);
 }
 
@@ -37,7 +41,8 @@ export function linesOf(recipe: Recipe, matchesOf: (criterion: Criterion) => Ran
 export function withLinesMoved(recipe: Recipe, move: (lines: RangeSet) => RangeSet): Recipe {
   const removed = recipe.removed && move(recipe.removed);
   if ('lines' in recipe) return { ...recipe, removed, lines: move(recipe.lines) };
-  if (recipe.kind === 'search') return { ...recipe, removed, within: recipe.within && withLinesMoved(recipe.within, move) };
+  if (recipe.kind === 'search')
+    return { ...recipe, removed, within: recipe.within && withLinesMoved(recipe.within, move) };
   return { ...recipe, removed, left: withLinesMoved(recipe.left, move), right: withLinesMoved(recipe.right, move) };
 }
 

@@ -60,5 +60,8 @@ export function isDrawn({ tag, state }: Result): boolean {
 
 export function caveatOf({ state }: Result): Finding['caveat'] {
   if (state.kind === 'done') return undefined;
-  return { kind: state.kind === 'stale' ? 'stale' : 'incomplete', reason: 'reason' in state ? state.reason : 'The scan has not finished.' };
+  return {
+    kind: state.kind === 'stale' ? 'stale' : 'incomplete',
+    reason: 'reason' in state ? state.reason : 'The scan has not finished.',
+  };
 }

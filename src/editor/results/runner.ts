@@ -62,7 +62,7 @@ export class Runner {
   }
 
   async settled(result: Result): Promise<void> {
-    for (let run; (run = this.runs.get(result)); ) await run.done;
+    for (let run; (run = this.runs.get(result));) await run.done;
   }
 
   /** What was found so far stays, as incomplete. */
@@ -97,7 +97,12 @@ export class Runner {
     }
   }
 
-  private async scanFor(result: Result, manner: Manner, signal: AbortSignal, isLatest: () => boolean): Promise<Pick<Result, 'state' | 'outcome'>> {
+  private async scanFor(
+    result: Result,
+    manner: Manner,
+    signal: AbortSignal,
+    isLatest: () => boolean,
+  ): Promise<Pick<Result, 'state' | 'outcome'>> {
     const started = performance.now();
     const criteria = criteriaToScan(result.tag.recipe);
     const scans = new Map<Criterion, Scan>();
@@ -108,11 +113,24 @@ export class Runner {
         const onProgress = (share: number, soFar: () => Scan): void => {
           if (manner === 'quiet' || performance.now() - shownAt < PROGRESS_MS || !isLatest()) return;
           const outcome = outcomeOf(this.pool, result.tag.recipe, source, new Map(scans).set(criterion, soFar()));
-          this.store.update(result, { state: { kind: 'scanning', share: (scans.size + share) / criteria.length }, outcome });
-          if (outcome.ranges.rangeCount > 0 || shownAt > -Infinity || performance.now() - started > PROGRESS_MS) shownAt = performance.now();
+          this.store.update(result, {
+            state: { kind: 'scanning', share: (scans.size + share) / criteria.length },
+            outcome,
+          });
+          if (outcome.ranges.rangeCount > 0 || shownAt > -Infinity || performance.now() - started > PROGRESS_MS)
+            shownAt = performance.now();
         };
         const resume = manner === 'quiet' ? result.outcome?.scans.get(criterion) : undefined;
-        scans.set(criterion, await scan(this.pool, source, searchFor(criterion), { ...encoding, signal, onProgress, resume, growing: result.tag.follow }));
+        scans.set(
+          criterion,
+          await scan(this.pool, source, searchFor(criterion), {
+            ...encoding,
+            signal,
+            onProgress,
+            resume,
+            growing: result.tag.follow,
+          }),
+        );
       }
 
       const outcome = outcomeOf(this.pool, result.tag.recipe, source, scans);

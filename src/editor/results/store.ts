@@ -46,7 +46,12 @@ export class Store {
     const others = this.of(uri);
     const uses = (colour: string): number => others.filter((other) => other.tag.colour === colour).length;
     const colour = tag.colour ?? COLOURS.toSorted((a, b) => uses(a) - uses(b))[0];
-    const result: Result = { id, log: others.at(0)?.log ?? new Log(uri, this.space), tag: { ...tag, colour }, state: { kind: 'waiting' } };
+    const result: Result = {
+      id,
+      log: others.at(0)?.log ?? new Log(uri, this.space),
+      tag: { ...tag, colour },
+      state: { kind: 'waiting' },
+    };
     this.lastId = Math.max(this.lastId, id);
     this.list.push(result);
     this.changed.fire();

@@ -19,6 +19,8 @@ export function keepResults(store: Store, memento: Memento): Disposable {
     const parts = store.results.flatMap(({ tag, log }) => [tag, log.encoding]);
     if (parts.length === stored.length && parts.length > 0 && parts.every((part, i) => part === stored[i])) return;
     stored = parts;
-    slot.write(store.results.map(({ id, log, tag }) => toJson({ id, uri: log.uri.toString(), encoding: log.encoding, tag })));
+    slot.write(
+      store.results.map(({ id, log, tag }) => toJson({ id, uri: log.uri.toString(), encoding: log.encoding, tag })),
+    );
   });
 }

@@ -35,10 +35,15 @@ export function savedCriteria(): { saved: SavedCriterion[]; troubles: string[] }
 
 function readEntry(entry: unknown): SavedCriterion {
   const fields = fieldsOf(entry, 'It');
-  if ((optional(fields, 'version', 'number') ?? VERSION) > VERSION) throw new Fault('It was written by a newer version of Line Ranges.');
+  if ((optional(fields, 'version', 'number') ?? VERSION) > VERSION)
+    throw new Fault('It was written by a newer version of Line Ranges.');
   const criterion = readCriterion(fields);
   parseCriterion(criterion);
-  return { name: required(fields, 'name', 'string'), colour: fields.colour === undefined ? undefined : oneOf(fields, 'colour', COLOURS), criterion };
+  return {
+    name: required(fields, 'name', 'string'),
+    colour: fields.colour === undefined ? undefined : oneOf(fields, 'colour', COLOURS),
+    criterion,
+  };
 }
 
 /** Into the workspace's settings if there is one, so that a team can commit it. It replaces an entry of the same name. */

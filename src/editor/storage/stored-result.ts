@@ -16,7 +16,9 @@ export interface StoredResult {
 const summaries = new WeakMap<RangeSet, string>();
 
 export function toJson({ tag, ...rest }: StoredResult): unknown {
-  return JSON.parse(JSON.stringify({ ...rest, ...tag }, (_, value: unknown) => (value instanceof RangeSet ? summaryOf(value) : value)));
+  return JSON.parse(
+    JSON.stringify({ ...rest, ...tag }, (_, value: unknown) => (value instanceof RangeSet ? summaryOf(value) : value)),
+  );
 }
 
 function summaryOf(lines: RangeSet): string {

@@ -14,9 +14,14 @@ export async function childrenOf(result: Result, group?: Group): Promise<Node[]>
   const whole = groupOf(set, group?.span ?? { first: 1, last: result.outcome?.scan.totalLines ?? 0 });
   const groups = whole.rangeCount > MAX_CHILDREN ? subgroups(set, whole.span) : [];
   const extents = (groups.length > 0 ? groups.filter(isLone) : [whole]).flatMap((each) => extentOf(set, each) ?? []);
-  const rangeNodes = await withPreviews(result, extents.flatMap((extent) => [...set.within(extent)]));
+  const rangeNodes = await withPreviews(
+    result,
+    extents.flatMap((extent) => [...set.within(extent)]),
+  );
   let taken = 0;
-  return groups.length === 0 ? rangeNodes : groups.map((each) => (isLone(each) ? rangeNodes[taken++] : { node: 'group', result, group: each }));
+  return groups.length === 0
+    ? rangeNodes
+    : groups.map((each) => (isLone(each) ? rangeNodes[taken++] : { node: 'group', result, group: each }));
 }
 
 /** A group of one range is shown as that range. */
@@ -25,7 +30,12 @@ const isLone = ({ rangeCount }: Group): boolean => rangeCount === 1;
 async function withPreviews(result: Result, ranges: readonly LineRange[]): Promise<Node[]> {
   if (ranges.length === 0 || !result.outcome) return [];
   // A file that has changed has no previews to give. Its result's row says why.
-  const reading = result.outcome.reader.read(ranges.map(({ first }) => ({ first, last: first })), PREVIEW_WIDTH).catch(() => undefined);
+  const reading = result.outcome.reader
+    .read(
+      ranges.map(({ first }) => ({ first, last: first })),
+      PREVIEW_WIDTH,
+    )
+    .catch(() => undefined);
   const previews = await Promise.race([reading, sleep(PREVIEW_WAIT_MS, undefined, { ref: false })]);
   return ranges.map((range, i) => ({ node: 'range', result, range, preview: previews?.at(i)?.text }));
 }

@@ -11,11 +11,20 @@ import type { Node } from './nodes';
 /** The summary of the current result. Unlike a row, it wraps in a narrow view. */
 export function headlineOf(result: Result): string {
   const { outcome, state } = result;
-  const summary = state.kind === 'scanning' ? 'Scanning…' : outcome && summarize(outcome.ranges, { maxLength: 48, caveat: caveatOf(result)?.kind });
-  return plain(`${shortened(labelOf(result), 24)} in ${shortened(result.log.name, 32)}: ${[summary, 'reason' in state && state.reason].filter(Boolean).join('. ')}`);
+  const summary =
+    state.kind === 'scanning'
+      ? 'Scanning…'
+      : outcome && summarize(outcome.ranges, { maxLength: 48, caveat: caveatOf(result)?.kind });
+  return plain(
+    `${shortened(labelOf(result), 24)} in ${shortened(result.log.name, 32)}: ${[summary, 'reason' in state && state.reason].filter(Boolean).join('. ')}`,
+  );
 }
 
-export function tooltipOf(node: Exclude<Node, { node: 'log' }>, span: LineRange | undefined, timeSpan: string | undefined): string {
+export function tooltipOf(
+  node: Exclude<Node, { node: 'log' }>,
+  span: LineRange | undefined,
+  timeSpan: string | undefined,
+): string {
   const { result } = node;
   const own = node.node === 'result' ? aboutResult(result) : [span && aboutSpan(result, span, node.node === 'range')];
   const rows = [...own, timeSpan, caveatOf(result)?.reason, node.node === 'range' ? node.preview : undefined];

@@ -25,5 +25,7 @@ export function spanOf(node: Node): LineRange | undefined {
 /** The stretches of a result that some rows stand for, or `undefined` if they stand for all of it. */
 export function spansAmong(nodes: readonly Node[], result: Result): RangeSet | undefined {
   const own = nodes.filter((node) => node.node !== 'log' && node.result === result);
-  return own.length === 0 || own.some(({ node }) => node === 'result') ? undefined : rangeSetOf(own.flatMap((node) => spanOf(node) ?? []));
+  return own.length === 0 || own.some(({ node }) => node === 'result')
+    ? undefined
+    : rangeSetOf(own.flatMap((node) => spanOf(node) ?? []));
 }

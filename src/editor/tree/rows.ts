@@ -59,12 +59,15 @@ function figuresOf({ outcome, state }: Result): string[] {
   const summary = summarize(ranges, { maxLength: 80 });
   const lines = counted(ranges.lineCount, 'line');
   const strip = densityStrip(ranges, { first: 1, last: scan.totalLines }, STRIP_WIDTH);
-  return ranges.rangeCount <= SHORT_SUMMARY_RANGES ? [summary, `${lines} ${strip}`] : [`${lines} ${strip} ${counted(ranges.rangeCount, 'range')}`, summary];
+  return ranges.rangeCount <= SHORT_SUMMARY_RANGES
+    ? [summary, `${lines} ${strip}`]
+    : [`${lines} ${strip} ${counted(ranges.rangeCount, 'range')}`, summary];
 }
 
 function iconOf({ state, tag }: Result): TreeItem['iconPath'] {
   if (state.kind === 'failed') return new ThemeIcon('error', new ThemeColor('list.errorForeground'));
-  if (state.kind === 'stale' || state.kind === 'incomplete') return new ThemeIcon('warning', new ThemeColor('list.warningForeground'));
+  if (state.kind === 'stale' || state.kind === 'incomplete')
+    return new ThemeIcon('warning', new ThemeColor('list.warningForeground'));
   if (state.kind !== 'scanning' && !tag.hidden) return swatchOf(tag.colour);
   return new ThemeIcon(state.kind === 'scanning' ? 'loading~spin' : 'eye-closed', solidColour(tag.colour));
 }

@@ -13,7 +13,10 @@ const VIEW_ID = 'lineRanges.results';
 export class Tree implements TreeDataProvider<Node> {
   private readonly changed = new EventEmitter<void>();
   readonly onDidChangeTreeData = this.changed.event;
-  private readonly view: TreeView<Node> = window.createTreeView(VIEW_ID, { treeDataProvider: this, canSelectMany: true });
+  private readonly view: TreeView<Node> = window.createTreeView(VIEW_ID, {
+    treeDataProvider: this,
+    canSelectMany: true,
+  });
   private readonly listeners: Disposable;
   /** What the rows were last made from. To redraw them for any less would close a hover or a menu. */
   private shown: unknown[] = [];
@@ -49,7 +52,8 @@ export class Tree implements TreeDataProvider<Node> {
   getChildren(parent?: Node): Node[] | Promise<Node[]> {
     const { logs, results } = this.store;
     if (!parent && logs.length > 1) return logs.map((log) => ({ node: 'log', log }));
-    if (!parent || parent.node === 'log') return results.filter(({ log }) => !parent || log === parent.log).map((result) => ({ node: 'result', result }));
+    if (!parent || parent.node === 'log')
+      return results.filter(({ log }) => !parent || log === parent.log).map((result) => ({ node: 'result', result }));
     return parent.node === 'range' ? [] : childrenOf(parent.result, parent.node === 'group' ? parent.group : undefined);
   }
 

@@ -35,12 +35,17 @@ export function gramPass(kernel: Kernel, needles: readonly StoredNeedle[], strid
 /** The offsets at which `stride` grams in a row each have few spellings. */
 function windowsOf({ classes }: StoredNeedle, stride: number): number[] {
   const sizes = classes.map((bytes) => folded(bytes).length);
-  const isNarrow = sizes.slice(GRAM - 1).map((_, at) => sizes.slice(at, at + GRAM).reduce((a, b) => a * b) <= MOST_SPELLINGS);
+  const isNarrow = sizes
+    .slice(GRAM - 1)
+    .map((_, at) => sizes.slice(at, at + GRAM).reduce((a, b) => a * b) <= MOST_SPELLINGS);
   return isNarrow.slice(stride - 1).flatMap((_, at) => (isNarrow.slice(at, at + stride).every(Boolean) ? [at] : []));
 }
 
 function spellingsOf(classes: readonly ByteClass[]): number[] {
-  return classes.reduce<number[]>((grams, bytes, i) => grams.flatMap((gram) => folded(bytes).map((byte) => gram | (byte << (8 * i)))), [0]);
+  return classes.reduce<number[]>(
+    (grams, bytes, i) => grams.flatMap((gram) => folded(bytes).map((byte) => gram | (byte << (8 * i)))),
+    [0],
+  );
 }
 
 /** The hash ignores the bit that tells capitals from small letters. */

@@ -30,8 +30,12 @@ export class NeedleStore {
   /** The passes for a block of ASCII alone, and the further ones that any other block needs. */
   passesFor(needles: readonly Needle[], wholeWord: boolean): { ascii: Pass[]; other: Pass[] } {
     const stored = needles.map((needle) => this.store(needle, wholeWord));
-    const fitsAscii = ({ classes }: StoredNeedle): boolean => classes.every((bytes) => bytes.some((byte) => byte < 0x80));
-    return { ascii: this.choosePasses(stored.filter(fitsAscii)), other: this.choosePasses(stored.filter((each) => !fitsAscii(each))) };
+    const fitsAscii = ({ classes }: StoredNeedle): boolean =>
+      classes.every((bytes) => bytes.some((byte) => byte < 0x80));
+    return {
+      ascii: this.choosePasses(stored.filter(fitsAscii)),
+      other: this.choosePasses(stored.filter((each) => !fitsAscii(each))),
+    };
   }
 
   /** A few needles get a pair pass each. Many share a gram pass, with the stride that leaves the least work. */
@@ -42,13 +46,18 @@ export class NeedleStore {
       const cost = 1 + PAIRS_PER_GRAM_PASS / stride + needles.length - shared.size;
       if (cost < best.cost) best = { cost, stride, shared };
     }
-    const pairs = needles.filter((needle) => !best.shared.has(needle)).map((needle) => pairPass(this.kernel, needle, this.sample));
+    const pairs = needles
+      .filter((needle) => !best.shared.has(needle))
+      .map((needle) => pairPass(this.kernel, needle, this.sample));
     return best.stride === 0 ? pairs : [gramPass(this.kernel, [...best.shared], best.stride, this.sample), ...pairs];
   }
 
   private store({ classes, isProof }: Needle, wholeWord: boolean): StoredNeedle {
     const tables = classes.map((bytes) => this.table(bytes));
-    return { classes, address: this.kernel.store([classes.length, isProof ? YES : MAYBE, Number(isProof && wholeWord), ...tables]) };
+    return {
+      classes,
+      address: this.kernel.store([classes.length, isProof ? YES : MAYBE, Number(isProof && wholeWord), ...tables]),
+    };
   }
 
   private table(bytes: ByteClass): number {

@@ -23,7 +23,12 @@ export class Block {
   ) {
     const { address, length } = region;
     kernel.bytes.fill(0, address + length, address + length + 64);
-    this.lineCount = kernel.run.markLineEnds(address, length, kernel.allocate(length / 4 + 16), this.bytes.includes(CR));
+    this.lineCount = kernel.run.markLineEnds(
+      address,
+      length,
+      kernel.allocate(length / 4 + 16),
+      this.bytes.includes(CR),
+    );
   }
 
   get bytes(): Buffer {
@@ -41,7 +46,11 @@ export class Block {
     if (start < this.windowStart || end > this.windowStart + this.window.length) {
       if (!isClose || end - start > WINDOW_BYTES) return this.kernel.bytes.toString('latin1', start, end);
       this.windowStart = start;
-      this.window = this.kernel.bytes.toString('latin1', start, Math.min(start + WINDOW_BYTES, this.region.address + this.region.length));
+      this.window = this.kernel.bytes.toString(
+        'latin1',
+        start,
+        Math.min(start + WINDOW_BYTES, this.region.address + this.region.length),
+      );
     }
     return this.window.slice(start - this.windowStart, end - this.windowStart);
   }

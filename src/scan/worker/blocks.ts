@@ -49,7 +49,8 @@ function readLines(kernel: Kernel, { extent, encoding, blockBytes = BLOCK_BYTES 
     kernel.top = top;
     const address = kernel.allocate(length + SPARE);
     const bytes = kernel.view({ address, length });
-    if (!fillSync(bytes, extent.bytes, offset)) throw new Fault('The file shrank during the scan, before line LINE was read.');
+    if (!fillSync(bytes, extent.bytes, offset))
+      throw new Fault('The file shrank during the scan, before line LINE was read.');
     const cut = length === left ? length : lastLineStart(bytes, encoding);
     if (length <= blockBytes && cut > 0) return { address, length: cut };
     if (cut === 0 && length < MAX_LINE_BYTES + 4) continue;
@@ -62,7 +63,9 @@ function readLines(kernel: Kernel, { extent, encoding, blockBytes = BLOCK_BYTES 
 function toUtf8(kernel: Kernel, raw: Region, { name }: Encoding): Region {
   if (name === 'utf8') return raw;
   if (name === 'utf16le' || name === 'utf16be') {
-    return rewrite(kernel, raw, 1.5, (from, length, out) => kernel.run.utf16ToUtf8(from, length, out, name === 'utf16be'));
+    return rewrite(kernel, raw, 1.5, (from, length, out) =>
+      kernel.run.utf16ToUtf8(from, length, out, name === 'utf16be'),
+    );
   }
   const utf8 = legacyToUtf8(kernel.view(raw), name);
   if (!utf8) return raw;
@@ -77,7 +80,12 @@ function terminated(kernel: Kernel, { address, length }: Region): Region {
   return { address, length };
 }
 
-function rewrite(kernel: Kernel, from: Region, growth: number, write: (from: number, length: number, out: number) => number): Region {
+function rewrite(
+  kernel: Kernel,
+  from: Region,
+  growth: number,
+  write: (from: number, length: number, out: number) => number,
+): Region {
   const address = kernel.allocate(from.length * growth + SPARE);
   return { address, length: write(from.address, from.length, address) };
 }

@@ -14,7 +14,8 @@ const MOST_DIGITS = 3;
 export function fieldFilter(term: FieldTerm, criterion: Criterion): Filter {
   const test = fieldTest(term, criterion);
   const key = term.path.slice(term.path.lastIndexOf('.') + 1);
-  const mayHold = /^\d+$/.test(term.value) && /^[A-Za-z_]\w*$/.test(key) ? mentionsOther(key, failingNumbers(term)) : /(?:)/;
+  const mayHold =
+    /^\d+$/.test(term.value) && /^[A-Za-z_]\w*$/.test(key) ? mentionsOther(key, failingNumbers(term)) : /(?:)/;
   return (block, mask) =>
     mask.filter((line) => {
       const text = block.line(line);
@@ -37,7 +38,9 @@ function failingNumbers({ operator, value }: FieldTerm): string {
       const rest = endings(prefix + digit, count - 1);
       if (rest !== undefined) digitsByRest.set(rest, (digitsByRest.get(rest) ?? '') + digit);
     }
-    return digitsByRest.size > 0 ? `(?:${[...digitsByRest].map(([rest, digits]) => `[${digits}]${rest}`).join('|')})` : undefined;
+    return digitsByRest.size > 0
+      ? `(?:${[...digitsByRest].map(([rest, digits]) => `[${digits}]${rest}`).join('|')})`
+      : undefined;
   };
   return `(?:${Array.from({ length: MOST_DIGITS }, (_, i) => endings('', i + 1) ?? '[]').join('|')})`;
 }

@@ -42,7 +42,10 @@ class KnownHeader implements Header {
   hasLevel(accept: (level: Level) => boolean): boolean {
     const { block, start, minute } = this;
     // In glog the level is the letter that opens the timestamp.
-    const level = block.kernel.bytes[start + minute.stamp.start] <= 0x39 ? capitalLevelAt(block.kernel.bytes, start + minute.stamp.end + 1) : undefined;
+    const level =
+      block.kernel.bytes[start + minute.stamp.start] <= 0x39
+        ? capitalLevelAt(block.kernel.bytes, start + minute.stamp.end + 1)
+        : undefined;
     return level === undefined ? new TextHeader(block.line(this.line), minute.stamp).hasLevel(accept) : accept(level);
   }
 
@@ -53,12 +56,15 @@ class KnownHeader implements Header {
 
 const MOST_LETTERS = 7;
 const keyOf = (key: number, capital: number): number => key * 27 + capital - 0x40;
-const LEVELS_BY_KEY = new Map(LEVEL_WORDS.map((word) => [Buffer.from(word.toUpperCase()).reduce(keyOf, 0), levelOfWord(word)]));
+const LEVELS_BY_KEY = new Map(
+  LEVEL_WORDS.map((word) => [Buffer.from(word.toUpperCase()).reduce(keyOf, 0), levelOfWord(word)]),
+);
 
 /** The commonest place of a level: in capitals, straight after the timestamp or a dash, and before a space. */
 function capitalLevelAt(bytes: Uint8Array, at: number): Level | undefined {
   if (bytes[at] === 0x2d && bytes[at + 1] === 0x20) at += 2;
   let key = 0;
-  for (const end = at + MOST_LETTERS; at < end && bytes[at] > 0x40 && bytes[at] <= 0x5a; at++) key = keyOf(key, bytes[at]);
+  for (const end = at + MOST_LETTERS; at < end && bytes[at] > 0x40 && bytes[at] <= 0x5a; at++)
+    key = keyOf(key, bytes[at]);
   return bytes[at] === 0x20 ? LEVELS_BY_KEY.get(key) : undefined;
 }

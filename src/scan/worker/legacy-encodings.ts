@@ -11,7 +11,9 @@ export function legacyToUtf8(bytes: Buffer, name: string): Buffer | undefined {
     checkEncoding(name);
     keepsAscii.set(name, iconv.decode(PLAIN, name) === PLAIN.toString());
   }
-  return keepsAscii.get(name) && isAscii(bytes) ? undefined : Buffer.from(iconv.decode(bytes, name, { stripBOM: false }));
+  return keepsAscii.get(name) && isAscii(bytes)
+    ? undefined
+    : Buffer.from(iconv.decode(bytes, name, { stripBOM: false }));
 }
 
 function checkEncoding(name: string): void {

@@ -29,7 +29,8 @@ export class Matcher {
     this.terms = termsOf(this.query);
     this.needs = needsOf(this.query, plan.search);
     const store = new NeedleStore(this.kernel, this.sampleOf(text));
-    for (const term of this.terms) if (isTextTerm(term) || term.kind === 'field') this.filters.set(term, this.filterOf(term, store));
+    for (const term of this.terms)
+      if (isTextTerm(term) || term.kind === 'field') this.filters.set(term, this.filterOf(term, store));
   }
 
   private filterOf(term: TextTerm | FieldTerm, store: NeedleStore): Filter {
@@ -40,7 +41,8 @@ export class Matcher {
   }
 
   private sampleOf(text: Text): Sample {
-    for (const { block } of blocksOf(this.kernel, text, this.plan.search.keepEscapes)) return new Sample(block.bytes.subarray(-SAMPLE_BYTES));
+    for (const { block } of blocksOf(this.kernel, text, this.plan.search.keepEscapes))
+      return new Sample(block.bytes.subarray(-SAMPLE_BYTES));
     return new Sample(Buffer.alloc(0));
   }
 }
@@ -69,6 +71,7 @@ const COSTS: Record<Term['kind'], number> = { lines: 0, text: 1, typo: 1, regex:
 function cheapFirst(query: Query): Query {
   if (query.kind === 'not') return { kind: 'not', operand: cheapFirst(query.operand) };
   if (!('operands' in query)) return query;
-  const costOf = (operand: Query): number => termsOf(operand).reduce((most, term) => Math.max(most, COSTS[term.kind]), 0);
+  const costOf = (operand: Query): number =>
+    termsOf(operand).reduce((most, term) => Math.max(most, COSTS[term.kind]), 0);
   return { kind: query.kind, operands: query.operands.map(cheapFirst).sort((a, b) => costOf(a) - costOf(b)) };
 }

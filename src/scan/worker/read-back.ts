@@ -21,7 +21,10 @@ export function readLines(kernel: Kernel, job: ReadJob, highlighter: () => Highl
   for (const { block, line, indexes } of find(kernel, job.selections, job.plan.search.keepEscapes)) {
     for (const index of indexes) {
       const text = block.line(index);
-      const cut = text.length > job.width && { text: cutAround(text, highlighter().spans(text, 1).at(0)?.[0], job.width), fullLength: text.length };
+      const cut = text.length > job.width && {
+        text: cutAround(text, highlighter().spans(text, 1).at(0)?.[0], job.width),
+        fullLength: text.length,
+      };
       shown.push({ line: line + index, text, ...cut });
     }
   }

@@ -33,7 +33,11 @@ export function matchLines(matcher: Matcher, { terms, from, to, index }: Stretch
 }
 
 /** A term holds for all lines of a record if it holds for one. Lines before the first record stand alone. */
-export function matchRecords(matcher: Matcher, { terms, from, to, index, record }: Stretch, runs: Runs): OpenRecord | undefined {
+export function matchRecords(
+  matcher: Matcher,
+  { terms, from, to, index, record }: Stretch,
+  runs: Runs,
+): OpenRecord | undefined {
   const starts: number[] = [];
   for (let line = from; line < to; line++) if (terms.startsRecord(line)) starts.push(line);
   const firstStart = starts.at(0) ?? to;
@@ -43,14 +47,17 @@ export function matchRecords(matcher: Matcher, { terms, from, to, index, record 
     const found = terms.span(from, to);
     terms.narrow(term, found);
     if (record && (record.found[i] || found.hasAny(from, firstStart))) found.add(from, firstStart);
-    starts.forEach((start, next) => found.hasAny(start, starts[next + 1] ?? to) && found.add(start, starts[next + 1] ?? to));
+    starts.forEach(
+      (start, next) => found.hasAny(start, starts[next + 1] ?? to) && found.add(start, starts[next + 1] ?? to),
+    );
     spread.set(term, found);
   });
   const mask = terms.span(from, to);
   narrow(matcher.query, mask, (term, lines) => lines.keepOnly(spread.get(term) ?? lines));
 
   const lastStart = starts.at(-1);
-  if (record && lastStart !== undefined && (firstStart > from ? mask.has(from) : record.matches)) runs.add(index - record.lines, index);
+  if (record && lastStart !== undefined && (firstStart > from ? mask.has(from) : record.matches))
+    runs.add(index - record.lines, index);
   const waiting = lastStart ?? (record ? from : to);
   const open = {
     found: [...spread.values()].map((found) => found.has(to - 1)),

@@ -28,10 +28,21 @@ export function scanSegment(job: ScanJob, prepare: () => Matcher): ScanReport {
       survey(read.block, to, needs, layout);
       if (readsDifferently(needs, job.layout, layout)) break;
 
-      const terms = new BlockTerms(matcher, read.block, { index: lineCount, line: job.firstLine + lineCount, layout, record });
+      const terms = new BlockTerms(matcher, read.block, {
+        index: lineCount,
+        line: job.firstLine + lineCount,
+        layout,
+        record,
+      });
       let from = 0;
-      if (needs.records && job.record === 'unknown' && skippedLines === lineCount) while (from < to && !terms.startsRecord(from)) from++;
-      if (from < to) record = (search.records ? matchRecords : matchLines)(matcher, { terms, from, to, index: lineCount, record }, runs);
+      if (needs.records && job.record === 'unknown' && skippedLines === lineCount)
+        while (from < to && !terms.startsRecord(from)) from++;
+      if (from < to)
+        record = (search.records ? matchRecords : matchLines)(
+          matcher,
+          { terms, from, to, index: lineCount, record },
+          runs,
+        );
 
       blocks.push([lineCount, read.offset]);
       hasDamagedBytes ||= read.hasDamagedBytes;
@@ -42,7 +53,16 @@ export function scanSegment(job: ScanJob, prepare: () => Matcher): ScanReport {
   } catch (error) {
     fault = asFault(error).message;
   }
-  return { lineCount, edges: runs.take(), blocks, skippedLines, record: record ?? 'none', layout, hasDamagedBytes, fault };
+  return {
+    lineCount,
+    edges: runs.take(),
+    blocks,
+    skippedLines,
+    record: record ?? 'none',
+    layout,
+    hasDamagedBytes,
+    fault,
+  };
 }
 
 function survey(block: Block, lineCount: number, needs: Needs, layout: Layout): void {

@@ -35,7 +35,10 @@ export function regexFilter(pattern: Pattern, linear: boolean, pulse: Pulse): Fi
 export function withNeedles(slow: Filter, pattern: Pattern, store: NeedleStore, decides: boolean): Filter {
   const needles = needlesOf(pattern, (choice) => store.sample.cost(choice));
   if (!needles) return slow;
-  const passes = store.passesFor(decides ? needles : needles.map(({ classes }) => ({ classes, isProof: false })), pattern.wholeWord);
+  const passes = store.passesFor(
+    decides ? needles : needles.map(({ classes }) => ({ classes, isProof: false })),
+    pattern.wholeWord,
+  );
 
   return (block, mask, firstLine) => {
     const { kernel } = block;

@@ -6,7 +6,10 @@ import { bundledFile } from '../../../src/bundled';
 import { fileOf } from '../../support/engine';
 
 function cli(args, input = '') {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [bundledFile('cli.js'), ...args], { input, encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [bundledFile('cli.js'), ...args], {
+    input,
+    encoding: 'utf8',
+  });
   return { status, stdout, stderr };
 }
 
@@ -22,7 +25,9 @@ describe('the command line', () => {
     [['--', '-x'], 'No matching lines', 1],
     [['--json', 'hit'], JSON.stringify({ file: log, ranges: [[2, 3]], matchedLines: 2, totalLines: 4 }), 0],
   ];
-  for (const [args, out, status] of outputs) it(`answers ${args.join(' ')}`, () => assert.deepEqual(cli([...args, log]), { status, stdout: `${out}\n`, stderr: '' }));
+  for (const [args, out, status] of outputs)
+    it(`answers ${args.join(' ')}`, () =>
+      assert.deepEqual(cli([...args, log]), { status, stdout: `${out}\n`, stderr: '' }));
 
   it('reads standard input, packed or not, and reports on it', () => {
     assert.equal(cli(['hit'], gzipSync('a\nhit\n')).stdout, 'Line 2\n');
@@ -30,11 +35,23 @@ describe('the command line', () => {
   });
 
   it('goes on past a bad file, and exits with 2', () => {
-    assert.deepEqual(cli(['ok', 'none.log', log]), { status: 2, stdout: `${log}: Line 4\n`, stderr: 'line-ranges: none.log: The file does not exist.\n' });
+    assert.deepEqual(cli(['ok', 'none.log', log]), {
+      status: 2,
+      stdout: `${log}: Line 4\n`,
+      stderr: 'line-ranges: none.log: The file does not exist.\n',
+    });
   });
 
   it('refuses bad options in one line', () => {
-    for (const args of [[], ['--nope', 'a'], ['-EQ', 'a'], ['--json', '-c', 'a'], ['--date-order', 'x', 'a'], ['-E', '('], ['--lines', '0', 'a']]) {
+    for (const args of [
+      [],
+      ['--nope', 'a'],
+      ['-EQ', 'a'],
+      ['--json', '-c', 'a'],
+      ['--date-order', 'x', 'a'],
+      ['-E', '('],
+      ['--lines', '0', 'a'],
+    ]) {
       const { status, stdout, stderr } = cli(args);
       assert.deepEqual([status, stdout], [2, '']);
       assert.match(stderr, /^line-ranges: .+\n$/);

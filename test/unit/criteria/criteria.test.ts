@@ -6,7 +6,22 @@ import { parseCriterion } from '../../../src/criteria/parse-criterion';
 import { Fault } from '../../../src/fault';
 import { query, regex, summaryOf, text } from '../../support/engine';
 
-const soup = fc.array(fc.constantFrom(...'()"/\\ ~.:=<>![]{}*?|^-a1é', 'NOT ', ' OR ', 'level', 'time', 'lines', '..', '10:00', '2024-03-01', '[:digit:]', '(?i)'), { maxLength: 20, size: 'max' });
+const soup = fc.array(
+  fc.constantFrom(
+    ...'()"/\\ ~.:=<>![]{}*?|^-a1é',
+    'NOT ',
+    ' OR ',
+    'level',
+    'time',
+    'lines',
+    '..',
+    '10:00',
+    '2024-03-01',
+    '[:digit:]',
+    '(?i)',
+  ),
+  { maxLength: 20, size: 'max' },
+);
 
 describe('parsing a criterion', () => {
   it('throws nothing but a fault, and for a query one with a column', () => {
@@ -15,14 +30,24 @@ describe('parsing a criterion', () => {
       try {
         inWords(mode(pattern));
       } catch (error) {
-        assert.ok(error instanceof Fault && (mode === regex || (error.column >= 1 && error.column <= pattern.length + 1)), error.stack);
+        assert.ok(
+          error instanceof Fault && (mode === regex || (error.column >= 1 && error.column <= pattern.length + 1)),
+          error.stack,
+        );
       }
     });
     fc.assert(property, { numRuns: 5000 });
   });
 
   it('points at the mistake', () => {
-    for (const [pattern, column] of Object.entries({ '(a OR b': 8, 'a level:eror': 9, 'a AND': 6, 'a "b': 3, 'lines:9-3': 7 })) assert.throws(() => parseCriterion(query(pattern)), { column });
+    for (const [pattern, column] of Object.entries({
+      '(a OR b': 8,
+      'a level:eror': 9,
+      'a AND': 6,
+      'a "b': 3,
+      'lines:9-3': 7,
+    }))
+      assert.throws(() => parseCriterion(query(pattern)), { column });
   });
 
   it('names its limits', () => {
@@ -31,12 +56,21 @@ describe('parsing a criterion', () => {
   });
 
   it('reads a query back in words', () => {
-    assert.equal(inWords(query('level>=warn time:10:00..10:05 NOT "health check"')), 'Lines at level warn or above and logged from 10:00 up to 10:05 and not containing "health check"');
+    assert.equal(
+      inWords(query('level>=warn time:10:00..10:05 NOT "health check"')),
+      'Lines at level warn or above and logged from 10:00 up to 10:05 and not containing "health check"',
+    );
   });
 
   it('completes terms and levels', () => {
-    assert.deepEqual(completionsOf('a (ti').map((each) => each.query), ['a (time:']);
-    assert.deepEqual(completionsOf('level>=w').map((each) => each.query), ['level>=warn ']);
+    assert.deepEqual(
+      completionsOf('a (ti').map((each) => each.query),
+      ['a (time:'],
+    );
+    assert.deepEqual(
+      completionsOf('level>=w').map((each) => each.query),
+      ['level>=warn '],
+    );
   });
 });
 
@@ -48,11 +82,37 @@ describe('what a criterion means', () => {
     ['a mark as part of a word', 'cafe\u0301\ncafe.\n', text('cafe', { wholeWord: true }), 'Line 2'],
     ['a colour code between two line ends', '\r\r\x1b[0m\nhit\n', text('hit'), 'Line 4'],
     ['long ids', '{"id":9007199254740993}\nid=9007199254740992\n', query('.id=9007199254740992'), 'Line 2'],
-    ['a banner before the first record', 'ERROR in banner\n2024-03-01 10:00:00 ERROR a\n', query('level:error'), 'Line 2'],
-    ['a window across midnight', stamps('2024-03-01 23:30:00', '2024-03-02 00:59:59', '2024-03-02 01:01:00'), query('time:23:00..01:00'), 'Lines 1-2'],
-    ['instants', stamps('2024-03-01T12:00:00+02:00', '2024-03-01 10:00:30', '2024-03-01 12:00:00'), query('time:2024-03-01T10:00Z'), 'Lines 1-2'],
-    ['a log without years across New Year', stamps('Dec 31 23:00:00', 'Jan  1 01:00:00', 'Jan  2 01:00:00'), query('time:2023-12-31..2024-01-01'), 'Lines 1-2'],
-    ['a date order that a late line settles', stamps(...Array(20_000).fill('03/04/2024 10:00:00'), '03/25/2024 10:00:00'), query('time:2024-03-04'), 'Lines 1-20000'],
+    [
+      'a banner before the first record',
+      'ERROR in banner\n2024-03-01 10:00:00 ERROR a\n',
+      query('level:error'),
+      'Line 2',
+    ],
+    [
+      'a window across midnight',
+      stamps('2024-03-01 23:30:00', '2024-03-02 00:59:59', '2024-03-02 01:01:00'),
+      query('time:23:00..01:00'),
+      'Lines 1-2',
+    ],
+    [
+      'instants',
+      stamps('2024-03-01T12:00:00+02:00', '2024-03-01 10:00:30', '2024-03-01 12:00:00'),
+      query('time:2024-03-01T10:00Z'),
+      'Lines 1-2',
+    ],
+    [
+      'a log without years across New Year',
+      stamps('Dec 31 23:00:00', 'Jan  1 01:00:00', 'Jan  2 01:00:00'),
+      query('time:2023-12-31..2024-01-01'),
+      'Lines 1-2',
+    ],
+    [
+      'a date order that a late line settles',
+      stamps(...Array(20_000).fill('03/04/2024 10:00:00'), '03/25/2024 10:00:00'),
+      query('time:2024-03-04'),
+      'Lines 1-20000',
+    ],
   ];
-  for (const [name, log, search, expected] of cases) it(`handles ${name}`, async () => assert.equal(await summaryOf(log, search), expected));
+  for (const [name, log, search, expected] of cases)
+    it(`handles ${name}`, async () => assert.equal(await summaryOf(log, search), expected));
 });

@@ -15,7 +15,11 @@ const RESULTS_1 = {
       recipe: {
         kind: 'without',
         removed: 'Line 9',
-        left: { kind: 'search', criterion: { pattern: 'a', mode: 'regex', wholeWord: true }, within: { kind: 'listed', lines: 'Lines 1-4, 30-4294967295' } },
+        left: {
+          kind: 'search',
+          criterion: { pattern: 'a', mode: 'regex', wholeWord: true },
+          within: { kind: 'listed', lines: 'Lines 1-4, 30-4294967295' },
+        },
         right: { kind: 'marked', lines: 'No matching lines' },
       },
       colour: 'blue',
@@ -39,7 +43,11 @@ describe('stored data', () => {
   });
 
   it('reports newer or damaged data, and leaves it untouched', () => {
-    for (const [value, cause] of [[{ version: 2, items: [] }, /newer version/], ['junk', /must be an object/], [{ version: 1, items: [{ id: 1 }] }, /"uri"/]]) {
+    for (const [value, cause] of [
+      [{ version: 2, items: [] }, /newer version/],
+      ['junk', /must be an object/],
+      [{ version: 1, items: [{ id: 1 }] }, /"uri"/],
+    ]) {
       const storage = storageWith(value);
       const slot = new Slot(storage, 'results', fromJson);
       slot.write(RESULTS_1.items);

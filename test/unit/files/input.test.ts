@@ -29,7 +29,8 @@ describe('encodings', () => {
     'UTF-8 after a run of NULs': Buffer.concat([Buffer.alloc(4097), Buffer.from('\nсбой\n')]),
     'UTF-8 with NULs between its fields': 'a\0b\0cde\0f\0gh\nсбой\n',
   };
-  for (const [name, content] of Object.entries(cases)) it(`tells ${name}`, async () => assert.equal(await summaryOf(content, text('сбой')), 'Line 2'));
+  for (const [name, content] of Object.entries(cases))
+    it(`tells ${name}`, async () => assert.equal(await summaryOf(content, text('сбой')), 'Line 2'));
 
   it('lets a byte-order mark overrule the default, but not a choice', async () => {
     assert.equal(await summaryOf('\ufeffé\n', regex('^é'), { defaultEncoding: 'windows1251' }), 'Line 1');
@@ -42,37 +43,51 @@ describe('encodings', () => {
     assert.deepEqual((await scanOf(latin, text('caf'))).notices, []);
   });
 
-  it('refuses UTF-32', () => assert.rejects(scanOf(Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), text('a')), /UTF-32/));
+  it('refuses UTF-32', () =>
+    assert.rejects(scanOf(Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), text('a')), /UTF-32/));
 });
 
 describe('archives', () => {
   it('reads several gzip members, and several zstd frames', async () => {
-    for (const pack of [gzipSync, zstdFrame]) assert.equal(await summaryOf(Buffer.concat([pack('a\nhi'), pack('t\nb\nhit')]), text('hit')), 'Lines 2, 4');
+    for (const pack of [gzipSync, zstdFrame])
+      assert.equal(await summaryOf(Buffer.concat([pack('a\nhi'), pack('t\nb\nhit')]), text('hit')), 'Lines 2, 4');
   });
 
   it('keeps every whole line of a cut-off archive, and marks the result incomplete', async () => {
-    assert.equal(await summaryOf(gzipSync('hit\nhit\nhi', { level: 0 }).subarray(0, -9), text('h')), 'Lines 1-2 (incomplete)');
+    assert.equal(
+      await summaryOf(gzipSync('hit\nhit\nhi', { level: 0 }).subarray(0, -9), text('h')),
+      'Lines 1-2 (incomplete)',
+    );
     assert.equal(await summaryOf(gzipSync(numbered).subarray(0, -4), text('item')), 'Lines 1-300000 (incomplete)');
-    assert.equal(await summaryOf(Buffer.concat([zstdFrame('hit\n'), zstdFrame('more\n').subarray(0, -2)]), text('hit')), 'Line 1 (incomplete)');
+    assert.equal(
+      await summaryOf(Buffer.concat([zstdFrame('hit\n'), zstdFrame('more\n').subarray(0, -2)]), text('hit')),
+      'Line 1 (incomplete)',
+    );
   });
 
   it('reports damage', async () => {
     const damaged = gzipSync(numbered);
     damaged[damaged.length - 6] ^= 1;
     assert.match((await scanOf(damaged, text('a'))).incomplete, /gzip archive is damaged/);
-    assert.match((await scanOf(Buffer.concat([zstdFrame('hit\n'), Buffer.from('not a frame at all')]), text('a'))).incomplete, /zstd archive is damaged/);
+    assert.match(
+      (await scanOf(Buffer.concat([zstdFrame('hit\n'), Buffer.from('not a frame at all')]), text('a'))).incomplete,
+      /zstd archive is damaged/,
+    );
   });
 
   it('refuses other archives by name', async () => {
     const openings = { zip: 'PK\x03\x04', xz: '\xfd7zXZ\0', bzip2: 'BZh91AY&SY', '7z': '7z\xbc\xaf\x27\x1c' };
-    for (const [name, opening] of Object.entries(openings)) await assert.rejects(scanOf(Buffer.from(opening, 'latin1'), text('a')), new RegExp(name));
+    for (const [name, opening] of Object.entries(openings))
+      await assert.rejects(scanOf(Buffer.from(opening, 'latin1'), text('a')), new RegExp(name));
   });
 
   it('reads lines back from a copy that has no name on disk', async () => {
     const space = { folder: join(folder, 'unpacked'), limit: () => Infinity, used: 0 };
     const source = { path: fileOf(gzipSync(numbered)), copy: new UnpackedCopy(space) };
     const found = await scan(pool, source, text('item 299998'));
-    assert.deepEqual(await new LineReader(pool, source, found, newPlan(text(''))).read([...found.ranges], 50), [{ line: 299_999, text: 'item 299998' }]);
+    assert.deepEqual(await new LineReader(pool, source, found, newPlan(text(''))).read([...found.ranges], 50), [
+      { line: 299_999, text: 'item 299998' },
+    ]);
     assert.deepEqual([readdirSync(space.folder), space.used], [[], numbered.length]);
     await source.copy.close();
     assert.equal(space.used, 0);
@@ -88,5 +103,10 @@ describe('archives', () => {
 });
 
 it('sorts a rotated set in natural order', () => {
-  assert.deepEqual(['a.log.10.gz', 'a.log.2.gz', 'a.log', 'a.log.1'].sort(compareNaturally), ['a.log', 'a.log.1', 'a.log.2.gz', 'a.log.10.gz']);
+  assert.deepEqual(['a.log.10.gz', 'a.log.2.gz', 'a.log', 'a.log.1'].sort(compareNaturally), [
+    'a.log',
+    'a.log.1',
+    'a.log.2.gz',
+    'a.log.10.gz',
+  ]);
 });

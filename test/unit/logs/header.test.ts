@@ -31,7 +31,12 @@ describe('timestamps', () => {
   }
 
   it('takes none from a message or an indented line', () => {
-    for (const line of ['Caused by: expired at 2024-03-01 10:00:00', '  2024-03-01 10:00:00 a', 'The lease ran until 2024-03-01 10:00:00']) assert.equal(readHeader(line, true), undefined);
+    for (const line of [
+      'Caused by: expired at 2024-03-01 10:00:00',
+      '  2024-03-01 10:00:00 a',
+      'The lease ran until 2024-03-01 10:00:00',
+    ])
+      assert.equal(readHeader(line, true), undefined);
   });
 });
 
@@ -53,7 +58,10 @@ describe('levels', () => {
   };
   for (const [line, expected] of Object.entries(cases)) {
     it(`finds ${expected ?? 'none'} in ${line}`, () => {
-      assert.equal(LEVELS.find((_, level) => readHeader(line, false).hasLevel((each) => each === level)), expected);
+      assert.equal(
+        LEVELS.find((_, level) => readHeader(line, false).hasLevel((each) => each === level)),
+        expected,
+      );
     });
   }
 });
@@ -62,10 +70,12 @@ describe('fields', () => {
   const has = (line, path, value) => new Field(path).holds(line, (each) => each === value);
 
   it('finds nested, dotted and escaped JSON keys', () => {
-    for (const line of ['{"a":{"b":1}}', '{"a.b":1}', '{"a":[{"b":2},{"b":1}]}', '{"a":{"\\u0062":1}}']) assert.ok(has(line, 'a.b', '1'), line);
+    for (const line of ['{"a":{"b":1}}', '{"a.b":1}', '{"a":[{"b":2},{"b":1}]}', '{"a":{"\\u0062":1}}'])
+      assert.ok(has(line, 'a.b', '1'), line);
   });
   it('keeps the digits of a long id', () => assert.ok(has('{"id":9007199254740993}', 'id', '9007199254740993')));
   it('finds none in a broken line, at another depth, or inside a quoted value', () => {
-    for (const line of ['{"id":1,"x', '{"x":{"id":1}}', 'msg="a id=1 b"', 'grid=1']) assert.ok(!has(line, 'id', '1'), line);
+    for (const line of ['{"id":1,"x', '{"x":{"id":1}}', 'msg="a id=1 b"', 'grid=1'])
+      assert.ok(!has(line, 'id', '1'), line);
   });
 });

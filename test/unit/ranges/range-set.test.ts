@@ -1,6 +1,14 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { addRange, afterEdit, complement, difference, intersection, removeRange, union } from '../../../src/ranges/algebra';
+import {
+  addRange,
+  afterEdit,
+  complement,
+  difference,
+  intersection,
+  removeRange,
+  union,
+} from '../../../src/ranges/algebra';
 import { RangeBuilder, rangeSetOf } from '../../../src/ranges/builder';
 import { pageFrom, startBefore } from '../../../src/ranges/paging';
 import { parseRangeList } from '../../../src/ranges/range-list';
@@ -19,16 +27,30 @@ const setOf = (list) => parseRangeList(list).lines;
 const plainSet = (list) => new Set(numbersOf(list));
 
 describe('a set of ranges', () => {
-  it('joins two ranges when the line between them is added', () => assert.equal(summarize(addRange(setOf('1-10, 12-20'), { first: 11, last: 11 })), 'Lines 1-20'));
-  it('splits a range when a line is removed', () => assert.equal(summarize(removeRange(setOf('1-9'), { first: 5, last: 5 })), 'Lines 1-4, 6-9'));
+  it('joins two ranges when the line between them is added', () =>
+    assert.equal(summarize(addRange(setOf('1-10, 12-20'), { first: 11, last: 11 })), 'Lines 1-20'));
+  it('splits a range when a line is removed', () =>
+    assert.equal(summarize(removeRange(setOf('1-9'), { first: 5, last: 5 })), 'Lines 1-4, 6-9'));
 
   it('does the algebra of a plain Set', () =>
     forAll(ranges, ranges, (left, right) => {
       const [a, b, inA, inB] = [rangeSetOf(left), rangeSetOf(right), plainSet(left), plainSet(right)];
-      assert.deepEqual(numbersOf(union(a, b)), ALL.filter((n) => inA.has(n) || inB.has(n)));
-      assert.deepEqual(numbersOf(intersection(a, b)), ALL.filter((n) => inA.has(n) && inB.has(n)));
-      assert.deepEqual(numbersOf(difference(a, b)), ALL.filter((n) => inA.has(n) && !inB.has(n)));
-      assert.deepEqual(numbersOf(complement(a, TOTAL)), ALL.filter((n) => !inA.has(n)));
+      assert.deepEqual(
+        numbersOf(union(a, b)),
+        ALL.filter((n) => inA.has(n) || inB.has(n)),
+      );
+      assert.deepEqual(
+        numbersOf(intersection(a, b)),
+        ALL.filter((n) => inA.has(n) && inB.has(n)),
+      );
+      assert.deepEqual(
+        numbersOf(difference(a, b)),
+        ALL.filter((n) => inA.has(n) && !inB.has(n)),
+      );
+      assert.deepEqual(
+        numbersOf(complement(a, TOTAL)),
+        ALL.filter((n) => !inA.has(n)),
+      );
     }));
 
   it('looks lines up as a plain list would', () =>
@@ -40,13 +62,18 @@ describe('a set of ranges', () => {
       assert.deepEqual(set.at(n % 200), all[n % 200]);
       assert.deepEqual(set.nextAfter(n), all.find(({ first }) => first > n) ?? all[0]);
       assert.deepEqual(set.previousBefore(n), all.findLast(({ last }) => last < n) ?? all.at(-1));
-      assert.equal(set.linesIn({ first: n, last: n + 99 }), numbersOf(all).filter((each) => each >= n && each <= n + 99).length);
+      assert.equal(
+        set.linesIn({ first: n, last: n + 99 }),
+        numbersOf(all).filter((each) => each >= n && each <= n + 99).length,
+      );
     }));
 
   it('pages forwards and backwards over its lines and their context', () =>
     forAll(ranges, fc.nat(3), line, (list, context, n) => {
       const paging = { set: rangeSetOf(list), context, totalLines: TOTAL };
-      const shown = ALL.filter((each) => list.some(({ first, last }) => each >= first - context && each <= last + context));
+      const shown = ALL.filter((each) =>
+        list.some(({ first, last }) => each >= first - context && each <= last + context),
+      );
       assert.deepEqual(numbersOf(pageFrom(paging, n, 50)), shown.filter((each) => each >= n).slice(0, 50));
       assert.equal(startBefore(paging, n, 50), shown.filter((each) => each < n).slice(-50)[0]);
     }));
@@ -56,7 +83,8 @@ describe('a set of ranges', () => {
     assert.equal(summarize(afterEdit(setOf('2, 5-8'), 2, 4, 0)), 'Lines 2-4');
   });
 
-  it('draws where its lines lie', () => assert.equal(densityStrip(setOf('21-30, 31-33'), { first: 1, last: 60 }, 6), '▁▁█▄▁▁'));
+  it('draws where its lines lie', () =>
+    assert.equal(densityStrip(setOf('21-30, 31-33'), { first: 1, last: 60 }, 6), '▁▁█▄▁▁'));
 
   it('holds every other line in under 3 bytes a range, and shows them in few pieces', () => {
     const builder = new RangeBuilder();
@@ -65,20 +93,28 @@ describe('a set of ranges', () => {
     const groups = subgroups(set, all);
     assert.ok(set.byteLength < 3 * set.rangeCount);
     assert.ok(groups.length <= MAX_CHILDREN && outline(set, all, 500).length <= 500);
-    assert.equal(groups.reduce((sum, { rangeCount }) => sum + rangeCount, 0), 1_000_000);
+    assert.equal(
+      groups.reduce((sum, { rangeCount }) => sum + rangeCount, 0),
+      1_000_000,
+    );
   });
 });
 
 describe('summaries and range lists', () => {
-  it('reads back what it writes', () => forAll(ranges, (list) => assert.deepEqual([...setOf(summarize(rangeSetOf(list)))], [...rangeSetOf(list)])));
+  it('reads back what it writes', () =>
+    forAll(ranges, (list) => assert.deepEqual([...setOf(summarize(rangeSetOf(list)))], [...rangeSetOf(list)])));
 
   it('says what it leaves out, and what it joins', () => {
     assert.equal(summarize(setOf('1, 3, 5, 20'), { maxLength: 10 }), 'Lines 1, 3 (2 more ranges left out)');
-    assert.equal(summarize(setOf('1, 3, 5, 20'), { joinWithin: 1, caveat: 'stale' }), 'Lines 1-5, 20 (joined across gaps of at most 1 line) (stale)');
+    assert.equal(
+      summarize(setOf('1, 3, 5, 20'), { joinWithin: 1, caveat: 'stale' }),
+      'Lines 1-5, 20 (joined across gaps of at most 1 line) (stale)',
+    );
   });
 
   it('refuses what is unclear, with its column', () => {
-    for (const [list, column] of Object.entries({ '1+++5': 2, '2, 9-3': 4, 0: 1, '1,000': 2, '5 x': 3, 4294967296: 1 })) assert.throws(() => parseRangeList(list), { column });
+    for (const [list, column] of Object.entries({ '1+++5': 2, '2, 9-3': 4, 0: 1, '1,000': 2, '5 x': 3, 4294967296: 1 }))
+      assert.throws(() => parseRangeList(list), { column });
   });
 
   it('throws nothing but a fault with a column, whatever is typed', () =>

@@ -7,8 +7,34 @@ import { parsePasted } from '../../../src/reports/pasted';
 import { MAX_REPORT_LENGTH, reportOf } from '../../../src/reports/report';
 import { text } from '../../support/engine';
 
-const finding = (more = {}) => ({ fileName: 'a.log', size: 2048, totalLines: 40_000, criterion: text('x'), remarks: [], ranges: parseRangeList('33-32019, 40000').lines, samples: [], ...more });
-const nasty = fc.array(fc.constantFrom('`', '```', '@all', '<img>', '\n', '\x1b', '\u202e', ' ', 'text Lines 1-2', '### Line ranges in ', '**File:** 9 lines'), { minLength: 1 }).map((parts) => parts.join(''));
+const finding = (more = {}) => ({
+  fileName: 'a.log',
+  size: 2048,
+  totalLines: 40_000,
+  criterion: text('x'),
+  remarks: [],
+  ranges: parseRangeList('33-32019, 40000').lines,
+  samples: [],
+  ...more,
+});
+const nasty = fc
+  .array(
+    fc.constantFrom(
+      '`',
+      '```',
+      '@all',
+      '<img>',
+      '\n',
+      '\x1b',
+      '\u202e',
+      ' ',
+      'text Lines 1-2',
+      '### Line ranges in ',
+      '**File:** 9 lines',
+    ),
+    { minLength: 1 },
+  )
+  .map((parts) => parts.join(''));
 const outsideCode = (markdown) => markdown.replace(/(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/gs, '');
 
 describe('a bug report', () => {
@@ -27,7 +53,11 @@ describe('a bug report', () => {
 
   it('fits a GitHub comment whatever it holds, and says what it leaves out', () => {
     const ranges = rangeSetOf(Array.from({ length: 50_000 }, (_, i) => ({ first: 2 * i + 1, last: 2 * i + 1 })));
-    const large = finding({ ranges, criterion: text('`'.repeat(60_000)), samples: [{ line: 1, text: '\u202e'.repeat(300) }] });
+    const large = finding({
+      ranges,
+      criterion: text('`'.repeat(60_000)),
+      samples: [{ line: 1, text: '\u202e'.repeat(300) }],
+    });
     for (const count of [1, 7, 500]) {
       const report = reportOf(Array(count).fill(large));
       assert.ok(report.length <= MAX_REPORT_LENGTH);
@@ -42,12 +72,19 @@ describe('a bug report', () => {
   });
 
   it('gives each file of a set its own lines back', () => {
-    const report = reportOf([finding(), { fileName: 'bad.xz', error: 'No.' }, finding({ fileName: 'b.log', ranges: parseRangeList('7').lines })]);
+    const report = reportOf([
+      finding(),
+      { fileName: 'bad.xz', error: 'No.' },
+      finding({ fileName: 'b.log', ranges: parseRangeList('7').lines }),
+    ]);
     assert.equal(summarize(parsePasted(report, 'b.log').list.lines), 'Line 7');
     assert.throws(() => parsePasted(report, 'c.log'), /several files/);
   });
 
   it('reads the output of the command line for several files', () => {
-    assert.equal(summarize(parsePasted('logs/data.log: Line 1\nlogs/a.log: Lines 2-3\n', 'a.log').list.lines), 'Lines 2-3');
+    assert.equal(
+      summarize(parsePasted('logs/data.log: Line 1\nlogs/a.log: Lines 2-3\n', 'a.log').list.lines),
+      'Lines 2-3',
+    );
   });
 });

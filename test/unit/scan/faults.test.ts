@@ -43,7 +43,10 @@ describe('a scan that meets trouble', () => {
 
   it('reports a file that shrinks under it', async () => {
     const path = fileOf('hit\n'.repeat(10_000));
-    const found = await scan(pool, { path }, text('hit'), { segmentBytes: 400, onProgress: () => truncateSync(path, 4000) });
+    const found = await scan(pool, { path }, text('hit'), {
+      segmentBytes: 400,
+      onProgress: () => truncateSync(path, 4000),
+    });
     assert.match(found.incomplete, /shrank/);
     assert.equal(summarize(found.ranges), 'Lines 1-1000');
   });
@@ -72,7 +75,11 @@ describe('a scan that meets trouble', () => {
     const before = handles();
     for (let i = 0; i < 200; i++) {
       const stop = new AbortController();
-      const { incomplete } = await scan(own, { path }, text('hit'), { segmentBytes: 4000, signal: stop.signal, onProgress: () => i % 4 === 0 && stop.abort() });
+      const { incomplete } = await scan(own, { path }, text('hit'), {
+        segmentBytes: 4000,
+        signal: stop.signal,
+        onProgress: () => i % 4 === 0 && stop.abort(),
+      });
       assert.equal(incomplete !== undefined, i % 4 === 0);
     }
     while (own.threadCount > 0 || handles() > before) await sleep(20);
@@ -96,12 +103,20 @@ describe('following', () => {
     const resume = await scan(pool, { path }, text('hit'));
     appendFileSync(path, 'hit\n');
     const lineCounts = [];
-    await scan(pool, { path }, text('hit'), { resume, segmentBytes: 40, onProgress: (_, soFar) => lineCounts.push(soFar().totalLines) });
+    await scan(pool, { path }, text('hit'), {
+      resume,
+      segmentBytes: 40,
+      onProgress: (_, soFar) => lineCounts.push(soFar().totalLines),
+    });
     assert.deepEqual(lineCounts, [1001]);
   });
 
-  it('finishes a half-written line', async () => assert.equal(await after((path) => appendFileSync(path, 't\n')), 'Lines 1, 3'));
-  it('starts again after truncation', async () => assert.equal(await after((path) => truncateSync(path)), 'No matching lines'));
-  it('starts again after truncation and longer content', async () => assert.equal(await after((path) => writeFileSync(path, 'one\ntwo\nok\nhit\n')), 'Line 4'));
-  it('starts again after rotation', async () => assert.equal(await after((path) => renameSync(fileOf('ok\nhit\nok\nok\n'), path)), 'Line 2'));
+  it('finishes a half-written line', async () =>
+    assert.equal(await after((path) => appendFileSync(path, 't\n')), 'Lines 1, 3'));
+  it('starts again after truncation', async () =>
+    assert.equal(await after((path) => truncateSync(path)), 'No matching lines'));
+  it('starts again after truncation and longer content', async () =>
+    assert.equal(await after((path) => writeFileSync(path, 'one\ntwo\nok\nhit\n')), 'Line 4'));
+  it('starts again after rotation', async () =>
+    assert.equal(await after((path) => renameSync(fileOf('ok\nhit\nok\nok\n'), path)), 'Line 2'));
 });

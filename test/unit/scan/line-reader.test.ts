@@ -32,7 +32,10 @@ describe('reading lines back', () => {
   });
 
   it('saves the lines whole, as UTF-8, and never over the log', async () => {
-    const { reader, found, path } = await readerOf(Buffer.from('\ufeffhit é\r\nok\r\n\x1b[1mhit', 'utf16le'), text('hit'));
+    const { reader, found, path } = await readerOf(
+      Buffer.from('\ufeffhit é\r\nok\r\n\x1b[1mhit', 'utf16le'),
+      text('hit'),
+    );
     const save = (target) => replaceFile(target, [path], (draft) => reader.save(found.ranges, draft));
     await save(`${path}.out`);
     assert.equal(readFileSync(`${path}.out`, 'utf8'), 'hit é\n\x1b[1mhit\n');

@@ -25,7 +25,8 @@ function check(needle: usize, at: usize, verdicts: usize): bool {
   }
   const best = load<u32>(needle, 4);
   let verdict = best;
-  if (load<u32>(needle, 8)) verdict &= wordEdge(load<u8>(at + length)) & (at == text ? YES : wordEdge(load<u8>(at - 1)));
+  if (load<u32>(needle, 8))
+    verdict &= wordEdge(load<u8>(at + length)) & (at == text ? YES : wordEdge(load<u8>(at - 1)));
   if (verdict == NO) return false;
   const line = lineAt(at);
   const word = verdicts + ((line >> 5) << 3) + (verdict == YES ? 0 : 4);
@@ -49,10 +50,22 @@ function skipToGuesses(at: usize, probeA: u32, probeB: u32, isExact: bool): usiz
   for (const end = textEnd; at < end; at += 64) {
     const a = at + (probeA >> 16);
     const b = at + (probeB >> 16);
-    const v0 = v128.and(probe(v128.load(a), ignoredA, wantedA, isExact), probe(v128.load(b), ignoredB, wantedB, isExact));
-    const v1 = v128.and(probe(v128.load(a, 16), ignoredA, wantedA, isExact), probe(v128.load(b, 16), ignoredB, wantedB, isExact));
-    const v2 = v128.and(probe(v128.load(a, 32), ignoredA, wantedA, isExact), probe(v128.load(b, 32), ignoredB, wantedB, isExact));
-    const v3 = v128.and(probe(v128.load(a, 48), ignoredA, wantedA, isExact), probe(v128.load(b, 48), ignoredB, wantedB, isExact));
+    const v0 = v128.and(
+      probe(v128.load(a), ignoredA, wantedA, isExact),
+      probe(v128.load(b), ignoredB, wantedB, isExact),
+    );
+    const v1 = v128.and(
+      probe(v128.load(a, 16), ignoredA, wantedA, isExact),
+      probe(v128.load(b, 16), ignoredB, wantedB, isExact),
+    );
+    const v2 = v128.and(
+      probe(v128.load(a, 32), ignoredA, wantedA, isExact),
+      probe(v128.load(b, 32), ignoredB, wantedB, isExact),
+    );
+    const v3 = v128.and(
+      probe(v128.load(a, 48), ignoredA, wantedA, isExact),
+      probe(v128.load(b, 48), ignoredB, wantedB, isExact),
+    );
     if (i8x16.bitmask(v128.or(v128.or(v0, v1), v128.or(v2, v3))) != 0) {
       guessBits = bitsOf(v0, v1, v2, v3);
       break;
@@ -72,7 +85,7 @@ export function nextGuesses(at: usize, probeA: u32, probeB: u32): usize {
  * (from bit 16), the bits that may vary (from bit 8), and the byte with those bits set.
  */
 export function findByPair(needle: usize, probeA: u32, probeB: u32, verdicts: usize): void {
-  for (let at = text; (at = nextGuesses(at, probeA, probeB)) < textEnd; ) {
+  for (let at = text; (at = nextGuesses(at, probeA, probeB)) < textEnd;) {
     let next = at + 64;
     for (let guesses = guessBits; guesses != 0; guesses &= guesses - 1) {
       const guess = at + <usize>ctz(guesses);
