@@ -29,6 +29,8 @@ const bundles = [
       extension: 'src/extension.ts',
       worker: 'src/scan/worker/main.ts',
       'unzstd-worker': 'src/files/unzstd-worker.ts',
+      'iconv-lite': 'iconv-lite',
+      re2js: 're2js',
     },
   },
   { entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },

@@ -1,6 +1,7 @@
 // The same regex for an engine that cannot backtrack. It is slower than V8's on most lines, and never much slower.
 import type { AST } from '@eslint-community/regexpp';
-import { RE2JS, RE2JSException } from 're2js';
+import type { RE2JS } from 're2js';
+import { lateLibrary } from '../bundled';
 import { type CharacterNode, characterRanges, isCharacterNode, listCharacters, syntaxOf } from './characters';
 import { isPlainGroup } from './needles';
 import { type Pattern, WORD_CHARACTERS } from './pattern';
@@ -10,11 +11,12 @@ export function linearRegexOf(pattern: Pattern): RE2JS | undefined {
   const body = new Translator(pattern.ignoreCase).alternatives(syntaxOf(pattern).alternatives);
   if (body === undefined) return undefined;
   const edge = pattern.wholeWord && classOf(characterRanges(`[^${WORD_CHARACTERS}]`, pattern.ignoreCase));
+  const library = lateLibrary('re2js');
   try {
-    return RE2JS.compile(edge ? `(?:^|${edge})(${body})(?:$|${edge})` : `(${body})`);
+    return library.RE2JS.compile(edge ? `(?:^|${edge})(${body})(?:$|${edge})` : `(${body})`);
   } catch (error) {
     // RE2 has limits of its own, such as 1,000 repeats.
-    if (error instanceof RE2JSException) return undefined;
+    if (error instanceof library.RE2JSException) return undefined;
     throw error;
   }
 }

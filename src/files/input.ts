@@ -5,7 +5,7 @@ import { detectEncoding, type Encoding, type EncodingChoice } from './encoding';
 import { MAX_LINE_BYTES } from './line-ends';
 import { cutExtent, cutStream, type Segment } from './segments';
 import { type OpenSource, type Source, withSource } from './source';
-import { peek, replayable } from './streams';
+import { discard, peek, replayable } from './streams';
 
 const SAMPLE_BYTES = 4 * KIB;
 const SEGMENT_BYTES = 16 * MIB;
@@ -85,7 +85,7 @@ async function streamPass(
     const encoding = detectEncoding(head, await sampleAfterNuls([head]), options);
     return { encoding, segments: () => cutStream(chunks, encoding, options.segmentBytes ?? SEGMENT_BYTES), progressAt };
   } catch (error) {
-    for await (const _ of chunks) break;
+    await discard(chunks);
     throw error;
   }
 }

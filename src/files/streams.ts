@@ -29,6 +29,13 @@ export async function peek(chunks: Chunks, length: number): Promise<{ head: Uint
   return { head, chunks: whole() };
 }
 
+/** Frees what a stream holds. A generator that has not started runs no `finally`, so it is started first. */
+export async function discard(chunks: Chunks): Promise<void> {
+  const iterator = chunks[Symbol.asyncIterator]();
+  await iterator.next();
+  await iterator.return?.();
+}
+
 /** Lets a pipe be read from its start again, as long as not much of it has gone by. */
 export function replayable(chunks: Chunks): () => Chunks {
   const iterator = chunks[Symbol.asyncIterator]();

@@ -172,6 +172,14 @@ export class Driver {
     await sleep(1000);
   }
 
+  async resizeSideBar(width) {
+    const { x, y, width: now } = await this.page.locator('.part.sidebar').boundingBox();
+    await this.page.mouse.move(x + now, y + 200);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + width, y + 200, { steps: 5 });
+    await this.page.mouse.up();
+  }
+
   async reset() {
     await this.command('View: Close All Editors');
     await this.command('Notifications: Clear All Notifications');

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually } from '../support/eventually.mjs';
@@ -78,14 +78,15 @@ describe('working with results', () => {
     await eventually(async () => assert.match(await ui.box.inputValue(), /matches\.log$/));
     await ui.press('Enter');
     const expected = SERVICE.split(/^/m).filter((each) => /pool/i.test(each));
-    await eventually(() =>
-      assert.equal(readFileSync(join(ui.folder, 'service.log.matches.log'), 'utf8'), expected.join('')),
-    );
+    const saved = join(ui.folder, 'service.log.matches.log');
+    await eventually(() => assert.equal(readFileSync(saved, 'utf8'), expected.join('')));
+    // The dialog would complete the log's name to this one.
+    rmSync(saved);
 
     await ui.menu(ui.row('poolLines'), 'Save Matching Lines…');
     await eventually(async () => assert.match(await ui.box.inputValue(), /matches\.log$/));
     await ui.answer('Save Matching Lines', join(ui.folder, 'service.log'));
-    await ui.sees('.quick-input-title', 'already exists');
+    await ui.sees('.quick-input-title', 'service.log already exists');
     await ui.press('Enter');
     await ui.seesMessage('is a scanned log');
     assert.equal(readFileSync(join(ui.folder, 'service.log'), 'utf8'), SERVICE);

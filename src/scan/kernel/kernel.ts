@@ -4,14 +4,14 @@ import { bundledFile } from '../../bundled';
 /** The functions of ./assembly. Every `number` that is not a length is an address in the kernel's memory. */
 interface Exports {
   readonly memory: WebAssembly.Memory;
-  markLineEnds(start: number, length: number, markSpace: number, hasReturns: boolean): number;
-  listLineStarts(out: number): void;
-  findByPair(needle: number, probeA: number, probeB: number, verdicts: number): void;
-  findByGrams(flags: number, chains: number, stride: number, verdicts: number): void;
-  gramHash(gram: number): number;
-  utf16ToUtf8(from: number, length: number, out: number, bigEndian: boolean): number;
-  repairUtf8(from: number, length: number, out: number): number;
-  stripEscapes(from: number, length: number, out: number): number;
+  readonly markLineEnds: (start: number, length: number, markSpace: number, hasReturns: boolean) => number;
+  readonly listLineStarts: (out: number) => void;
+  readonly findByPair: (needle: number, probeA: number, probeB: number, verdicts: number) => void;
+  readonly findByGrams: (flags: number, chains: number, stride: number, verdicts: number) => void;
+  readonly gramHash: (gram: number) => number;
+  readonly utf16ToUtf8: (from: number, length: number, out: number, bigEndian: boolean) => number;
+  readonly repairUtf8: (from: number, length: number, out: number) => number;
+  readonly stripEscapes: (from: number, length: number, out: number) => number;
 }
 
 /** A place in the kernel's memory. */

@@ -1,23 +1,25 @@
 import { isAscii } from 'node:buffer';
-import iconv from 'iconv-lite';
+import { lateLibrary } from '../../bundled';
 import { Fault } from '../../fault';
 
+/** Gives `undefined` for bytes that are UTF-8 already. */
+type Converter = (bytes: Buffer) => Buffer | undefined;
+
 const PLAIN = Buffer.from(Array.from({ length: 128 }, (_, byte) => byte));
-const keepsAscii = new Map<string, boolean>();
+const converters = new Map<string, Converter>();
 
 /** Whole lines in a code page such as Shift JIS, as UTF-8. `undefined` when they are that already. */
 export function legacyToUtf8(bytes: Buffer, name: string): Buffer | undefined {
-  if (!keepsAscii.has(name)) {
-    checkEncoding(name);
-    keepsAscii.set(name, iconv.decode(PLAIN, name) === PLAIN.toString());
-  }
-  return keepsAscii.get(name) && isAscii(bytes)
-    ? undefined
-    : Buffer.from(iconv.decode(bytes, name, { stripBOM: false }));
+  const convert = converters.get(name) ?? converterFrom(name);
+  converters.set(name, convert);
+  return convert(bytes);
 }
 
-function checkEncoding(name: string): void {
-  if (!(iconv.encodingExists(name) as boolean)) {
-    throw new Fault(`There is no encoding "${name}". Some that there are: utf8, utf16le, windows1252, shiftjis, gbk.`);
-  }
+function converterFrom(name: string): Converter {
+  const iconv = lateLibrary('iconv-lite');
+  const unknown = `There is no encoding "${name}". Some that there are: utf8, utf16le, windows1252, shiftjis, gbk.`;
+  if (!iconv.encodingExists(name)) throw new Fault(unknown);
+  const keepsAscii = iconv.decode(PLAIN, name) === PLAIN.toString();
+  return (bytes) =>
+    keepsAscii && isAscii(bytes) ? undefined : Buffer.from(iconv.decode(bytes, name, { stripBOM: false }));
 }

@@ -38,7 +38,7 @@ function probe(bytes: v128, ignored: v128, wanted: v128, isExact: bool): v128 {
   return i8x16.eq(isExact ? bytes : v128.or(bytes, ignored), wanted);
 }
 
-/** Of the 64 places that `nextGuesses` stopped at, those where both probes fit. */
+/** Of the 64 places that `skipToGuesses` stopped at, those where both probes fit. */
 let guessBits: u64 = 0;
 
 /** This loop calls nothing, so that all it needs stays in registers. */

@@ -1,0 +1,26 @@
+// Takes the README's picture: the packaged extension in a real VS Code, on the sample log.
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Driver } from '../test/ui/driver.mjs';
+import { root } from './lib/project.mjs';
+import { writeSampleLog } from './lib/sample.mjs';
+
+const ui = await new Driver().start({ viewport: { width: 1280, height: 560 } });
+try {
+  await writeSampleLog(join(ui.folder, 'shop.log'));
+  await ui.theme('Dark Modern');
+  await ui.reset();
+  await ui.resizeSideBar(420);
+  await ui.openFile('shop.log');
+  await ui.find('timeout');
+  await ui.row(/^timeout\d+ lines/).click();
+  await ui.command('Line Ranges: Find Matching Lines…');
+  await ui.choice('Errors').click({ delay: 200 });
+  await ui.row(/^Lines 1201-/).click();
+  await ui.seesStatus('Ln 1201');
+  await ui.page.mouse.move(800, 0);
+  await sleep(2000);
+  await ui.page.screenshot({ path: join(root, 'media', 'screenshot.png') });
+} finally {
+  await ui.close();
+}
