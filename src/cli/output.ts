@@ -1,8 +1,7 @@
 import { once } from 'node:events';
+import { NumberText } from '../ranges/number-text';
 import type { RangeSet } from '../ranges/range-set';
 import { visible } from '../reports/markdown';
-
-const PIECE_LENGTH = 64 * 1024;
 
 /** Waits for a slow reader, so that a long summary is never held whole. */
 export async function print(pieces: Iterable<string>): Promise<void> {
@@ -19,12 +18,14 @@ export function* jsonPieces(
   totalLines: number,
   incomplete: string | undefined,
 ): Generator<string> {
-  let piece = `{"file":${JSON.stringify(file)},"ranges":[`;
+  yield `{"file":${JSON.stringify(file)},"ranges":[`;
+  const text = new NumberText();
   for (const cursor = ranges.cursor(); !cursor.done; cursor.advance()) {
-    piece += `${cursor.index > 0 ? ',' : ''}[${cursor.first},${cursor.last}]`;
-    if (piece.length < PIECE_LENGTH) continue;
-    yield piece;
-    piece = '';
+    text
+      .add(cursor.index > 0 ? ',[' : '[', cursor.first)
+      .add(',', cursor.last)
+      .add(']');
+    if (text.isFull) yield text.take();
   }
-  yield `${piece}],${JSON.stringify({ matchedLines: ranges.lineCount, totalLines, incomplete }).slice(1)}`;
+  yield `${text.take()}],${JSON.stringify({ matchedLines: ranges.lineCount, totalLines, incomplete }).slice(1)}`;
 }

@@ -1,7 +1,7 @@
+import { NumberText } from './number-text';
 import type { LineRange, RangeSet } from './range-set';
 
 export const NO_MATCHES = 'No matching lines';
-const PIECE_LENGTH = 64 * 1024;
 
 export interface SummaryOptions {
   /** Past about this many characters the summary stops, and says how many ranges it leaves out. */
@@ -34,8 +34,8 @@ export function summarize(set: RangeSet, options: SummaryOptions = {}): string {
 export function* summaryPieces(set: RangeSet, options: SummaryOptions = {}): Generator<string, number> {
   const { maxLength = Infinity, joinWithin = 0, caveat } = options;
   const cursor = set.cursor();
-  let piece = set.lineCount === 0 ? NO_MATCHES : set.lineCount === 1 ? 'Line ' : 'Lines ';
-  let length = piece.length;
+  const text = new NumberText().add(set.lineCount === 0 ? NO_MATCHES : set.lineCount === 1 ? 'Line ' : 'Lines ');
+  let room = maxLength;
   let written = 0;
   let joined = false;
 
@@ -47,18 +47,22 @@ export function* summaryPieces(set: RangeSet, options: SummaryOptions = {}): Gen
       cursor.advance();
     } while (cursor.first - last - 1 <= joinWithin);
 
-    const item = first === last ? `${separator}${first}` : `${separator}${first}-${last}`;
-    length += item.length;
-    if (length > maxLength && written > 0) break;
+    const before = text.length;
+    text.add(separator, first);
+    if (last > first) text.add('-', last);
+    if (text.length > room && written > 0) {
+      text.length = before;
+      break;
+    }
     joined ||= cursor.index - written > 1;
     written = cursor.index;
-    piece += item;
-    if (piece.length >= PIECE_LENGTH) {
-      yield piece;
-      piece = '';
+    if (text.isFull) {
+      room -= text.length;
+      yield text.take();
     }
   }
 
+  let piece = text.take();
   const leftOut = set.rangeCount - written;
   if (leftOut > 0) piece += ` (${leftOut} more ${leftOut === 1 ? 'range' : 'ranges'} left out)`;
   if (joined) piece += ` (joined across gaps of at most ${joinWithin} ${joinWithin === 1 ? 'line' : 'lines'})`;

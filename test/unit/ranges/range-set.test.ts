@@ -104,6 +104,15 @@ describe('summaries and range lists', () => {
   it('reads back what it writes', () =>
     forAll(ranges, (list) => assert.deepEqual([...setOf(summarize(rangeSetOf(list)))], [...rangeSetOf(list)])));
 
+  it('writes numbers of every length, and a long summary whole', () => {
+    const lines = [...Array.from({ length: 30_000 }, (_, i) => 9 + i * i * 3), 4_294_967_295];
+    const set = rangeSetOf(lines.map((n) => ({ first: n, last: n })));
+    assert.equal(summarize(set), `Lines ${lines.join(', ')}`);
+    const [, kept, leftOut] = /(.*) \((\d+) more ranges left out\)$/.exec(summarize(set, { maxLength: 100_000 }));
+    assert.equal(kept, `Lines ${lines.slice(0, -leftOut).join(', ')}`);
+    assert.ok(kept.length <= 100_000 && kept.length > 100_000 - 12);
+  });
+
   it('says what it leaves out, and what it joins', () => {
     assert.equal(summarize(setOf('1, 3, 5, 20'), { maxLength: 10 }), 'Lines 1, 3 (2 more ranges left out)');
     assert.equal(

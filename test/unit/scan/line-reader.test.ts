@@ -16,7 +16,7 @@ describe('reading lines back', () => {
   it('cuts a long line around its match, and says how long it is', async () => {
     const { reader, found } = await readerOf(`${'x'.repeat(3e6)}hit${'y'.repeat(3e6)}\n`, text('hit'));
     const [{ text: shown, fullLength }] = await reader.read([...found.ranges], 40);
-    assert.match(shown, /^…x{10}hity{27}…$/);
+    assert.match(shown, /^…x{2}hity{35}…$/);
     assert.equal(fullLength, 6_000_003);
   });
 

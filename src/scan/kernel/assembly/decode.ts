@@ -1,5 +1,5 @@
 // Each of these rewrites a block from `from` to `out`, keeps its lines as they are, and returns the new length.
-import { CR, ESC, LF } from './lines';
+import { bitsEqual, CR, ESC, LF } from './lines';
 
 const BEL: u8 = 0x07;
 
@@ -112,34 +112,41 @@ function escapeEnd(at: usize): usize {
   return isBetween(load<u8>(next), 0x30, 0x7e) ? next + 1 : at;
 }
 
-/** Leaves out ANSI escape sequences. */
+/** May write up to 32 bytes too many, which the next copy overwrites. Returns where that one goes. */
+function copy(from: usize, to: usize, out: usize): usize {
+  const end = out + to - from;
+  do {
+    v128.store(out, v128.load(from));
+    v128.store(out, v128.load(from, 16), 16);
+    from += 32;
+    out += 32;
+  } while (from < to);
+  return end;
+}
+
+/** Leaves out ANSI escape sequences. Each ESC is found without waiting for the end of the sequence before it. */
 export function stripEscapes(from: usize, length: usize, out: usize): usize {
   const start = out;
   const end = from + length;
   const esc = i8x16.splat(ESC);
-  while (from < end) {
-    const a = v128.load(from);
-    const b = v128.load(from, 16);
-    v128.store(out, a);
-    v128.store(out, b, 16);
-    const escapes = i8x16.bitmask(i8x16.eq(a, esc)) | (i8x16.bitmask(i8x16.eq(b, esc)) << 16);
-    if (escapes == 0 && from + 32 <= end) {
-      from += 32;
-      out += 32;
-      continue;
-    }
-    const kept = min(<usize>ctz(escapes), end - from);
-    from += kept;
-    out += kept;
-    if (from == end) break;
-    const next = escapeEnd(from);
-    if (next == from) {
-      store<u8>(out++, load<u8>(from++));
-    } else {
+  for (let window = from; window < end; window += 64) {
+    let escapes = bitsEqual(
+      v128.load(window),
+      v128.load(window, 16),
+      v128.load(window, 32),
+      v128.load(window, 48),
+      esc,
+    );
+    for (; escapes != 0; escapes &= escapes - 1) {
+      const at = window + <usize>ctz(escapes);
+      if (at < from || at >= end) continue;
+      const next = inline.always(escapeEnd(at));
+      if (next == at) continue;
+      out = inline.always(copy(from, at, out));
       // A CR and an LF with only a sequence between them end two lines, and must not become one CRLF.
-      if (out > start && load<u8>(out - 1) == CR) store<u8>(out++, LF);
+      if (at > from && load<u8>(at - 1) == CR) store<u8>(out++, LF);
       from = next;
     }
   }
-  return out - start;
+  return copy(from, end, out) - start;
 }

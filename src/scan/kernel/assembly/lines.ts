@@ -17,7 +17,7 @@ export function bitsOf(a: v128, b: v128, c: v128, d: v128): u64 {
   return (<u64>low) | ((<u64>high) << 32);
 }
 
-function bitsEqual(a: v128, b: v128, c: v128, d: v128, byte: v128): u64 {
+export function bitsEqual(a: v128, b: v128, c: v128, d: v128, byte: v128): u64 {
   return bitsOf(i8x16.eq(a, byte), i8x16.eq(b, byte), i8x16.eq(c, byte), i8x16.eq(d, byte));
 }
 
