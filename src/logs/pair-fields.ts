@@ -17,12 +17,17 @@ export function opensWithPair(line: string): boolean {
 /** One field of lines with `key=value` pairs. Given several keys, it is whichever comes first in a line. */
 export class PairField {
   private readonly mention: RegExp;
+  /** A line without a mention is ruled out several times faster by this. */
+  private readonly hint: RegExp;
 
   constructor(private readonly keys: readonly string[]) {
-    this.mention = new RegExp(`${KEY_START}(${keys.map(escapeRegex).join('|')})=${VALUE}`, 'gsu');
+    const key = keys.map(escapeRegex).join('|');
+    this.mention = new RegExp(`${KEY_START}(${key})=${VALUE}`, 'gsu');
+    this.hint = new RegExp(`=(?<=(?:${key})=)`);
   }
 
   holds(line: string, accept: (value: string) => boolean): boolean {
+    if (!this.hint.test(line)) return false;
     this.mention.lastIndex = 0;
     const mention = this.mention.exec(line);
     if (!mention) return false;

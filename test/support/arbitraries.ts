@@ -95,6 +95,9 @@ const level = fc.constantFrom(
   'INFO',
   'WARN',
   '- ERROR',
+  '2345 ERROR',
+  ' INFO',
+  'time=10:30:00',
   'WARNINGS',
   '[wrn]',
   'ERROR',
@@ -134,7 +137,12 @@ const json = fc.record(
   { requiredKeys: [] },
 );
 const sameMinute = fc.tuple(
-  fc.constantFrom('2024-03-01 10:05:', 'Mar  1 10:05:'),
+  fc.constantFrom(
+    ...['', '', 'web.1 ', 'WARN ', 'a=1 '].flatMap((before) => [
+      `${before}2024-03-01 10:05:`,
+      `${before}Mar  1 10:05:`,
+    ]),
+  ),
   fc.constantFrom('00', '30', '31', '60', '7a', '30,5', '30,'),
   fc.constantFrom('', '', '', ' PM', ' +0100', ' UTC', ' 2023', ' CEST 2023'),
 );

@@ -2,14 +2,16 @@ import { type Header, readHeader, TextHeader } from '../../logs/header';
 import { type Level, LEVEL_WORDS, levelOfWord } from '../../logs/levels';
 import type { Timestamp } from '../../logs/timestamp';
 import type { Block } from './block';
-import { Minute } from './minute';
+import { isDigit, Minute } from './minute';
 
 /** Learning a minute costs as much as a few lines, so where lines rarely share one it is done only now and then. */
 const MISSES_BETWEEN_TRIES = 32;
 
 /** Gives what `readHeader` gives, for the lines of one block, and spares it those of a known minute. */
 export class HeaderReader {
-  private minute: Minute | undefined;
+  /** A log merged from two sources goes back and forth between two openings. */
+  private newer: Minute | undefined;
+  private older: Minute | undefined;
   private misses = 0;
 
   constructor(
@@ -18,15 +20,18 @@ export class HeaderReader {
   ) {}
 
   read(line: number): Header | undefined {
-    const { block, minute } = this;
+    const { block, newer, older } = this;
     const start = block.startOf(line);
-    if (minute?.opens(block.kernel.data, start)) {
+    const { data } = block.kernel;
+    const minute = newer?.opens(data, start) ? newer : older?.opens(data, start) ? older : undefined;
+    if (minute) {
       this.misses = 0;
       return new KnownHeader(block, line, start, minute);
     }
     const text = block.line(line);
     const header = readHeader(text, this.logHasTimestamps);
-    if (header?.stamp && this.misses++ % MISSES_BETWEEN_TRIES === 0) this.minute = Minute.of(text, header) ?? minute;
+    const learned = header?.stamp && this.misses++ % MISSES_BETWEEN_TRIES === 0 && Minute.of(text, header);
+    if (learned) [this.newer, this.older] = [learned, newer];
     return header;
   }
 }
@@ -41,11 +46,7 @@ class KnownHeader implements Header {
 
   hasLevel(accept: (level: Level) => boolean): boolean {
     const { block, start, minute } = this;
-    // In glog the level is the letter that opens the timestamp.
-    const level =
-      block.kernel.bytes[start + minute.stamp.start] <= 0x39
-        ? capitalLevelAt(block.kernel.bytes, start + minute.stamp.end + 1)
-        : undefined;
+    const level = minute.hasLevelBefore ? undefined : capitalLevelAt(block.kernel.bytes, start + minute.stamp.end + 1);
     return level === undefined ? new TextHeader(block.line(this.line), minute.stamp).hasLevel(accept) : accept(level);
   }
 
@@ -55,14 +56,18 @@ class KnownHeader implements Header {
 }
 
 const MOST_LETTERS = 7;
+const MOST_DIGITS = 7;
 const keyOf = (key: number, capital: number): number => key * 27 + capital - 0x40;
 const LEVELS_BY_KEY = new Map(
   LEVEL_WORDS.map((word) => [Buffer.from(word.toUpperCase()).reduce(keyOf, 0), levelOfWord(word)]),
 );
 
-/** The commonest place of a level: in capitals, straight after the timestamp or a dash, and before a space. */
+/** The commonest place of a level: in capitals, after the timestamp and maybe a dash or a process id, and before a space. */
 function capitalLevelAt(bytes: Uint8Array, at: number): Level | undefined {
-  if (bytes[at] === 0x2d && bytes[at + 1] === 0x20) at += 2;
+  let after = at;
+  if (bytes[after] === 0x2d) after++;
+  else while (after < at + MOST_DIGITS && isDigit(bytes[after])) after++;
+  if (bytes[after] === 0x20) at = after + 1;
   let key = 0;
   for (const end = at + MOST_LETTERS; at < end && bytes[at] > 0x40 && bytes[at] <= 0x5a; at++)
     key = keyOf(key, bytes[at]);

@@ -2,23 +2,30 @@
 // their bytes, without a regex or even a string.
 import { NANOS_PER_MINUTE, NANOS_PER_SECOND } from '../../logs/calendar';
 import { type Header, timestampOf } from '../../logs/header';
+import { findHeaderLevel } from '../../logs/header-level';
 import type { TextSpan } from '../../logs/header-timestamp';
 import type { Timestamp } from '../../logs/timestamp';
 
-/** A timestamp that opens a line, up to its seconds; their fraction; and the rest of it, with the character after. */
-const AROUND_SECONDS = /^(\[?[ -~]*?[ T]\d\d:\d\d:)[0-5]\d(?:[.,](\d{1,9}))?(?:Z|[+-]\d\d:?\d\d| \d{4})?[ ,\]|]$/;
+/**
+ * A line up to the seconds of its timestamp; their fraction; and the rest of it, with the character after.
+ * A line that opens with a pair is left out, because it may have a time field anywhere.
+ */
+const AROUND_SECONDS = /^([ -<>-~]*?[ T]\d\d:\d\d:)[0-5]\d(?:[.,](\d{1,9}))?(?:Z|[+-]\d\d:?\d\d| \d{4})?[ ,\]|]$/;
 const [SPACE, PLUS, MINUS, ZERO, CAPITAL_G, CAPITAL_U, SMALL_M] = Buffer.from(' +-0GUm');
 
 export class Minute {
   /** For every four bytes of the opening: the bits that count, their values, and what takes a digit out of range if it is too high. */
   private readonly words: Int32Array;
+  /** Whether a level stands before the timestamp, or opens it as in glog. */
+  readonly hasLevelBefore: boolean;
+  private readonly lacksYear: boolean;
   private readonly length: number;
   private readonly secondsAt: number;
   private readonly digitsEnd: number;
 
   static of(line: string, header: Header): Minute | undefined {
     const { stamp } = header;
-    const parts = stamp && stamp.start <= 1 ? AROUND_SECONDS.exec(line.slice(0, stamp.end + 1)) : null;
+    const parts = stamp && AROUND_SECONDS.exec(line.slice(0, stamp.end + 1));
     const timestamp = parts && timestampOf(header);
     return stamp && parts && timestamp ? new Minute(parts, stamp, timestamp) : undefined;
   }
@@ -28,6 +35,8 @@ export class Minute {
     readonly stamp: TextSpan,
     private readonly timestamp: Timestamp,
   ) {
+    this.hasLevelBefore = findHeaderLevel(opening, stamp) !== undefined;
+    this.lacksYear = timestamp.date?.year === undefined;
     this.length = opening.length;
     this.secondsAt = beforeSeconds.length;
     this.digitsEnd = this.secondsAt + 2 + (fraction === '' ? 0 : 1 + fraction.length);
@@ -47,7 +56,7 @@ export class Minute {
       const word = memory.getInt32(at, true);
       if (((word ^ words[i + 1]) | ((word + words[i + 2]) ^ words[i + 1])) & words[i]) return false;
     }
-    return !mayGoOn(memory, start + this.length);
+    return !mayGoOn(memory, start + this.length, this.lacksYear);
   }
 
   /** Of a line that it opens. The `text` is that of the line that it was learned from; no test reads it. */
@@ -64,13 +73,13 @@ export class Minute {
 }
 
 /** Whether what follows a space or a comma could be more of a timestamp: a fraction, a zone, AM or PM, a year. */
-function mayGoOn(memory: DataView, at: number): boolean {
+function mayGoOn(memory: DataView, at: number, lacksYear: boolean): boolean {
   const first = memory.getUint8(at);
   if (memory.getUint8(at - 1) !== SPACE) return isDigit(first);
   if (first === PLUS || first === MINUS) return isDigit(memory.getUint8(at + 1));
   const opensZone = first === CAPITAL_U || first === CAPITAL_G || (memory.getUint8(at + 1) | SPACE) === SMALL_M;
-  return opensZone || mayBeYear(memory, at) || mayBeYear(memory, at + 4) || mayBeYear(memory, at + 5);
+  return opensZone || (lacksYear && (mayBeYear(memory, at) || mayBeYear(memory, at + 4) || mayBeYear(memory, at + 5)));
 }
 
 const mayBeYear = (memory: DataView, at: number): boolean => (memory.getInt32(at, true) & 0xf0f0f0f0) === 0x30303030;
-const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
+export const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
