@@ -1,5 +1,5 @@
 import { Disposable, StatusBarAlignment, window } from 'vscode';
-import { counted } from '../ranges/summary';
+import { counted, grouped } from '../ranges/summary';
 import type { Navigator } from './navigator';
 import { caveatOf, rangesOf } from './results/result';
 import type { Store } from './results/store';
@@ -17,9 +17,7 @@ export function showPosition(store: Store, navigator: Navigator): Disposable {
     const { rangeCount } = rangesOf(result);
     const index = rangesOf(result).indexOf(navigator.lineIn(result.log));
     const position =
-      index === undefined
-        ? counted(rangeCount, 'range')
-        : `Range ${(index + 1).toLocaleString('en-US')} of ${rangeCount.toLocaleString('en-US')}`;
+      index === undefined ? counted(rangeCount, 'range') : `Range ${grouped(index + 1)} of ${grouped(rangeCount)}`;
     const caveat = caveatOf(result);
     item.text = caveat ? `${position} (${caveat.kind})` : position;
     item.show();

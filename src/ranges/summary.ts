@@ -12,9 +12,14 @@ export interface SummaryOptions {
   readonly caveat?: 'incomplete' | 'stale';
 }
 
+/** "32,019". The first call of `toLocaleString` would hold up the extension host. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
+}
+
 /** "1 line", "32,019 lines". */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** "Line 7", "Lines 7-8". */

@@ -37,6 +37,8 @@ async function scan() {
 const stepped = (number) => eventually(async () => assert.ok((await ui.gutter()).includes(number)));
 
 symlinkSync(process.argv[2], join(ui.folder, 'huge.log'));
+// While the built-in extensions start, their time would count as ours.
+await sleep(15_000);
 await ui.reset();
 await ui.openFile('huge.log');
 console.log('\nIn the editor, 2 GiB\n\n| Action | Time | Longest block of the extension host |\n| --- | --- | --- |');

@@ -3,6 +3,7 @@ import {
   Disposable,
   Range,
   type TextEditor,
+  type TextEditorDecorationType,
   TextEditorLineNumbersStyle,
   ThemeColor,
   window,
@@ -13,13 +14,15 @@ import type { Page } from './page';
 import type { Pages } from './pages';
 
 const FIGURE_SPACE = '\u2007';
-/** Each number costs the editor a style rule, and a whole page of them over a second. So only rows near the view get theirs. */
-const STEP_ROWS = 40;
+const MARGIN = '0 2.5ch 0 0.5ch';
+/** Each number costs the editor a style rule. So only rows near the view get theirs, and the rest share a blank. */
+const STEP_ROWS = 30;
 
 /** Draws the true line numbers of a page in place of the editor's own, and says where a line was cut. */
 export function showPageGutters(pages: Pages): Disposable {
   const dim = new ThemeColor('editorLineNumber.foreground');
-  const numbers = window.createTextEditorDecorationType({ before: { color: dim, margin: '0 2.5ch 0 0.5ch' } });
+  const numbers = window.createTextEditorDecorationType({ before: { color: dim, margin: MARGIN } });
+  const blanks = new Map<number, TextEditorDecorationType>();
   const notes = window.createTextEditorDecorationType({
     before: { color: new ThemeColor('editorWarning.foreground'), margin: '0 1ch 0 0' },
   });
@@ -38,12 +41,14 @@ export function showPageGutters(pages: Pages): Disposable {
     });
     const width = String(span?.last ?? 0).length;
     editor.options = { lineNumbers: TextEditorLineNumbersStyle.Off };
+    const isNumbered = (row: number): boolean => row >= from && row <= to && rows[row].line !== undefined;
     editor.setDecorations(
       numbers,
-      rows.map(({ line }, row) =>
-        before(row, String((row >= from && row <= to && line) || '').padStart(width, FIGURE_SPACE)),
-      ),
+      rows.flatMap(({ line }, row) => (isNumbered(row) ? before(row, String(line).padStart(width, FIGURE_SPACE)) : [])),
     );
+    if (!blanks.has(width)) blanks.set(width, createBlank(width));
+    const unnumbered = rows.flatMap((_, row) => (isNumbered(row) ? [] : new Range(row, 0, row, 0)));
+    blanks.forEach((blank, itsWidth) => editor.setDecorations(blank, itsWidth === width ? unnumbered : []));
     editor.setDecorations(
       notes,
       rows.flatMap(({ fullLength }, row) =>
@@ -67,9 +72,14 @@ export function showPageGutters(pages: Pages): Disposable {
     numbers,
     notes,
     gaps,
+    { dispose: () => blanks.forEach((blank) => blank.dispose()) },
     pages.onDidChange(drawAll),
     window.onDidChangeVisibleTextEditors(drawAll),
     window.onDidChangeTextEditorVisibleRanges(drawAll),
     workspace.onDidChangeTextDocument(drawAll),
   );
+}
+
+function createBlank(width: number): TextEditorDecorationType {
+  return window.createTextEditorDecorationType({ before: { contentText: FIGURE_SPACE.repeat(width), margin: MARGIN } });
 }

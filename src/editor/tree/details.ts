@@ -1,7 +1,7 @@
 // What a row has no room for: its tooltip, and the text above the tree. Neither is Markdown.
 import { optionNames } from '../../criteria/criterion';
 import type { LineRange } from '../../ranges/range-set';
-import { counted, rangeLabel, summarize } from '../../ranges/summary';
+import { counted, grouped, rangeLabel, summarize } from '../../ranges/summary';
 import { shortened, visible } from '../../reports/markdown';
 import { plain } from '../messages';
 import { remarksOn, titleOf } from '../results/recipe';
@@ -36,7 +36,7 @@ function aboutResult({ tag: { recipe }, outcome }: Result): string[] {
   const title = `${shortened(titleOf(recipe), 500)}${options && ` (${options})`}`;
   if (!outcome) return [title];
   const { ranges, scan } = outcome;
-  const counts = `${ranges.lineCount.toLocaleString('en-US')} of ${counted(scan.totalLines, 'line')}, in ${counted(ranges.rangeCount, 'range')}`;
+  const counts = `${grouped(ranges.lineCount)} of ${counted(scan.totalLines, 'line')}, in ${counted(ranges.rangeCount, 'range')}`;
   return [title, summarize(ranges, { maxLength: 300 }), counts, ...scan.notices];
 }
 
