@@ -53,10 +53,9 @@ export class Navigator {
       const editor = window.activeTextEditor;
       const page = editor && this.pages.pageOf(editor.document.uri);
       // Stepping through a page of only matches stays in such pages.
-      if (range)
-        await (page?.result === result && page.context !== undefined
-          ? this.showInPage(result, range.first, false, page.context)
-          : this.show(result, range.first, false));
+      const context = page?.result === result ? page.context : undefined;
+      if (range && context !== undefined) await this.showInPage(result, range.first, false, context);
+      else if (range) await this.show(result, range.first, false);
       return range;
     });
   }
@@ -111,13 +110,7 @@ export class Navigator {
       line <= open.span.last - margin &&
       (open.result === result || !open.rows.some((row) => row.fullLength));
     const from = Math.max(1, line - (context ?? PAGE_LINES / 4));
-    const editor = await (isOnIt
-      ? this.pages.show(open.result, open, preserveFocus)
-      : this.pages.show(result, { from, context }, preserveFocus));
-    moveTo(
-      editor,
-      Math.max(0, this.pages.pageOf(editor.document.uri)?.rows.findIndex((row) => row.line === line) ?? 0),
-    );
+    await this.pages.show(isOnIt ? open.result : result, isOnIt ? open : { from, context }, line, preserveFocus);
   }
 
   /** The active one comes first. */
@@ -141,7 +134,7 @@ async function documentFor({ log, outcome }: Result): Promise<TextDocument | und
   return document?.encoding.replace(/bom$/, '') === scan.encoding.name ? document : undefined;
 }
 
-export function moveTo(editor: TextEditor, row: number): void {
+function moveTo(editor: TextEditor, row: number): void {
   editor.selection = new Selection(row, 0, row, 0);
   editor.revealRange(editor.selection, TextEditorRevealType.InCenterIfOutsideViewport);
 }

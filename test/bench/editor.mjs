@@ -53,20 +53,19 @@ await row(
   async () => void (await ui.command('Line Ranges: Copy as Bug Report').then(() => ui.copied(/Line ranges in/))),
 );
 const range = ui.row(/^Lines? \d/);
-let line;
-await row(
-  'A click, to its line in an excerpt',
-  () => range.click().then(() => stepped(line)),
-  async () => {
-    for (let level = 2; !(await range.isVisible()); level++)
-      await ui.page
-        .locator(`.sidebar [aria-level="${level}"]`)
-        .nth(1)
-        .click()
-        .then(() => sleep(1000));
+for (const [group, name] of ['The first click, to its line in an excerpt', 'A later click, far away'].entries()) {
+  let line;
+  const clickRange = () => range.click().then(() => stepped(line));
+  await row(name, clickRange, async () => {
+    if (group > 0) await ui.page.locator('.sidebar [aria-level="2"][aria-expanded="true"]').click();
+    for (let level = 2; level === 2 || !(await range.isVisible()); level++) {
+      const rows = ui.page.locator(`.sidebar [aria-level="${level}"]`);
+      await rows.nth(group + 1).click();
+      await sleep(1000);
+    }
     line = Number(/\d+/.exec(await range.locator('.label-name').textContent()));
-  },
-);
+  });
+}
 await row(
   'Scrolling 20 screens',
   async () => {

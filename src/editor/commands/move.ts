@@ -1,7 +1,6 @@
 // The commands that move through a log.
 import { window } from 'vscode';
 import { Fault } from '../../fault';
-import { moveTo } from '../navigator';
 import type { Page } from '../pages/page';
 import { isNode } from '../tree/nodes';
 import { bringUpToDate, type Command, type Context, resultsOf } from './context';
@@ -21,15 +20,13 @@ export const moveCommands: Record<string, Command> = {
   },
 
   async showEarlier(context) {
-    const { result, earlier, context: around } = activePage(context).page;
-    if (earlier === undefined) return;
-    const editor = await context.pages.show(result, { from: earlier, context: around });
-    moveTo(editor, editor.document.lineCount - 1);
+    const { result, from, earlier, context: around } = activePage(context).page;
+    if (earlier !== undefined) await context.pages.show(result, { from: earlier, context: around }, from - 1);
   },
 
   async showLater(context) {
     const { result, later, context: around } = activePage(context).page;
-    if (later !== undefined) moveTo(await context.pages.show(result, { from: later, context: around }), 0);
+    if (later !== undefined) await context.pages.show(result, { from: later, context: around }, later);
   },
 
   openFullFile(context) {
@@ -56,7 +53,7 @@ export const moveCommands: Record<string, Command> = {
     if (typed === undefined) return;
     lastContext = Number(typed);
     await bringUpToDate(context, result);
-    await context.pages.show(result, { from: 1, context: lastContext });
+    await context.pages.show(result, { from: 1, context: lastContext }, 1);
   },
 };
 

@@ -1,4 +1,4 @@
-import { Disposable, EventEmitter, languages, type TextEditor, type Uri, window, workspace } from 'vscode';
+import { Disposable, EventEmitter, languages, Range, type Uri, window, workspace } from 'vscode';
 import { Fault } from '../../fault';
 import { tabsOf } from '../logs/log';
 import type { Result } from '../results/result';
@@ -40,8 +40,11 @@ export class Pages {
     return address && this.store.results.find(({ id }) => id === address.resultId);
   }
 
-  /** Shows a page in place of the last one of its kind for that log, so that paging stays in one tab. */
-  async show(result: Result, address: Omit<Address, 'resultId'>, preserveFocus = false): Promise<TextEditor> {
+  /**
+   * Shows a page in place of the last one of its kind for that log, so that paging stays in one tab.
+   * The cursor goes to `line`, or to the nearest that the page has.
+   */
+  async show(result: Result, address: Omit<Address, 'resultId'>, line: number, preserveFocus = false): Promise<void> {
     if (!result.outcome) throw new Fault('The result has no lines to show.');
     const uri = uriOf(result, result.outcome, address);
     const isAlike = (other: Uri): boolean =>
@@ -49,11 +52,16 @@ export class Pages {
       (addressOf(other)?.context === undefined) === (address.context === undefined);
     const viewColumn = tabsOf(isAlike).at(0)?.group.viewColumn;
 
-    if (this.pageOf(uri)?.outcome !== result.outcome) await this.read(uri);
+    const known = this.pageOf(uri);
+    const { rows } = known?.outcome === result.outcome ? known : await this.read(uri);
+    const row = Math.max(
+      0,
+      rows.findLastIndex((each) => each.line !== undefined && each.line <= line),
+    );
     const document = await languages.setTextDocumentLanguage(await workspace.openTextDocument(uri), 'log');
-    const editor = await window.showTextDocument(document, { viewColumn, preserveFocus, preview: false });
+    const selection = new Range(row, 0, row, 0);
+    await window.showTextDocument(document, { viewColumn, preserveFocus, preview: false, selection });
     await close(tabsOf((other) => isAlike(other) && other.toString() !== uri.toString()));
-    return editor;
   }
 
   dispose(): void {
