@@ -24,7 +24,8 @@ export async function* unzstd(packed: Chunks): Chunks {
         const step = await input.next();
         answer(step.done ? undefined : step.value);
       } else if (typeof message === 'string') {
-        throw new Fault(`The zstd archive is ${message}.`);
+        const alternative = message === 'damaged' ? ', or needs a window of more than 128 MiB' : '';
+        throw new Fault(`The zstd archive is ${message}${alternative}.`);
       } else {
         answer();
         yield message;

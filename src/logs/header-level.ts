@@ -1,5 +1,5 @@
 // Finds the level in the header of a line of plain text, or opening its message, and never further in.
-import type { TextSpan } from './header-timestamp';
+import { findHeaderTimestamp, type TextSpan } from './header-timestamp';
 import { type Level, LEVEL_WORDS, levelOfLetter, levelOfPriority, levelOfWord } from './levels';
 import { timestampEnd } from './timestamp';
 
@@ -34,10 +34,18 @@ const NAME = new RegExp(r`${GAP}([^\s|,;:[(]{1,200}(?::\d+)*(?:\([^()]{0,60}\))?
 const COLUMN_END = /[|;\t:]|,\S| [-|[]| {2}/y;
 const COMMON_WORD =
   /^(?:an?|the|no|not|any|one|got|get|saw|ha[sd]|is|was|on|in|of|to|for|with|after|found|[a-z]+(?:ed|ing))$/;
+/** What a container runtime puts between its own timestamp and a line that has a header of its own. */
+const WRAPPER = / std(?:out|err) [FP] /y;
 const PRIORITY = /^<(\d{1,3})>/;
 
 /** `stamp` is where the header's timestamp is, if it has one. */
 export function findHeaderLevel(line: string, stamp: TextSpan | undefined): Level | undefined {
+  if (!stamp || line[stamp.end + 1] !== 's' || !matchesAt(WRAPPER, line, stamp.end)) return levelAround(line, stamp);
+  const inner = line.slice(WRAPPER.lastIndex);
+  return levelAround(inner, findHeaderTimestamp(inner));
+}
+
+function levelAround(line: string, stamp: TextSpan | undefined): Level | undefined {
   if (!stamp) return levelFrom(line, 0, line.length, false) ?? priorityLevel(line);
   const isGlog = line.charCodeAt(stamp.start + 1) <= 0x39 && line.charCodeAt(stamp.start) >= 0x41;
   if (isGlog) return levelOfLetter(line[stamp.start]);

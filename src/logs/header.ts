@@ -18,8 +18,10 @@ const LEVEL_FIELD = new Field(
   ...'level_name levelname level lvl severity log.level loglevel LogLevel Level @level @l'.split(' '),
 );
 const TIME_FIELD = new Field(
-  ...'time timestamp ts @timestamp @t asctime datetime timeMillis Timestamp t date'.split(' '),
+  ...'time timestamp ts @timestamp @t asctime datetime timeMillis Timestamp t.$date t date'.split(' '),
 );
+/** A key as short as "s" is the level only in the lines of MongoDB. */
+const MONGO_LEVEL = /^\{"t":\{"\$date":"[^"]*"\},"s":"([DIWEF])\d?"/;
 
 export const always = (): boolean => true;
 
@@ -52,7 +54,8 @@ class FieldHeader implements Header {
   constructor(private readonly line: string) {}
 
   hasLevel(accept: (level: Level) => boolean): boolean {
-    return hasLevelField(this.line, accept);
+    const level = this.line.startsWith('{"t"') ? levelOfValue(MONGO_LEVEL.exec(this.line)?.[1] ?? '') : undefined;
+    return level === undefined ? hasLevelField(this.line, accept) : accept(level);
   }
 
   hasTimestamp(accept: (timestamp: Timestamp) => boolean): boolean {

@@ -28,7 +28,8 @@ const SIXTY = r`[0-5]\d`;
 const SECONDS = r`(?:${SIXTY}|60)(?:[.,]\d{1,9}|:\d{3}(?!\d))?`;
 const OFFSET = r`[+-](?:0\d|1[0-4])`;
 const ZONE = r`(?:Z|(?: ?UTC| ?GMT| )?${OFFSET}:?(?:00|30|45)|${OFFSET}| ?(?:UTC|GMT))`;
-const ENDING = r`(?: ?[AaPp][Mm]\b)?(?:${ZONE}(?![\dA-Za-z]))?`;
+// Java and ICU put a narrow no-break space before AM and PM.
+const ENDING = r`(?:[ \u00a0\u202f]?[AaPp][Mm]\b)?(?:${ZONE}(?![\dA-Za-z]))?`;
 const CLOCK = r`(?:${HH}|\d):${SIXTY}(?::${SECONDS})?${ENDING}`;
 const DOTTED_CLOCK = r`${HH}[.-]${SIXTY}[.-]${SECONDS}${ENDING}`;
 const BARE_CLOCK = `${HH}${SIXTY}${SECONDS}${ENDING}`;
@@ -37,7 +38,7 @@ export const TIMESTAMP_FORMATS: readonly TimestampFormat[] = [
   {
     name: 'ISO 8601',
     parts: 'YMDc',
-    pattern: `${YEAR}[-/.]${MONTH}[-/.]${DAY}(?:[T_:-]|,? {1,2}| - |\t|,)(?:${CLOCK}|${DOTTED_CLOCK})`,
+    pattern: `${YEAR}[-/.]${MONTH}[-/.]${DAY}(?:[T_:\u00a0-]|,? {1,2}| - |\t|,)(?:${CLOCK}|${DOTTED_CLOCK})`,
   },
   {
     name: 'syslog and ctime',

@@ -97,7 +97,8 @@ class PartReader {
     const minute = this.number(2);
     const second = this.peek() === mark || this.isDigit() ? this.number(2) : 0;
     const nanos = this.fraction();
-    if (this.peek() === ' ') this.at++;
+    const gap = this.peek();
+    if (gap === ' ' || gap === '\u00a0' || gap === '\u202f') this.at++;
     const half = this.peek();
     if (half === 'A' || half === 'a' || half === 'P' || half === 'p') {
       if (this.peek(2) !== 'T' && (this.peek(1) === 'M' || this.peek(1) === 'm')) {

@@ -30,6 +30,16 @@ describe('timestamps', () => {
     });
   }
 
+  it('reads no-break spaces, and the date of MongoDB', () => {
+    for (const line of [
+      'Mar 01, 2024 10:05:00\u202fPM up',
+      '2024-03-01\u00a022:05:00\u00a0up',
+      '3/1/2024 10:05:00\u00a0PM up',
+      '{"t":{"$date":"2024-03-01T22:05:00Z"}}',
+    ])
+      assert.equal(timestampOf(readHeader(line, true)).clock / 6e10, 22 * 60 + 5, line);
+  });
+
   it('takes none from a message or an indented line', () => {
     for (const line of [
       'Caused by: expired at 2024-03-01 10:00:00',
@@ -51,6 +61,12 @@ describe('levels', () => {
     '2024-03-01 10:00:00 battery level=5': undefined,
     'W/Tag( 12): slow': 'warn',
     'F0301 10:00:00.000001 1 a.go:1] down': 'fatal',
+    '2024-03-01T10:00:00.1Z stderr F W0301 10:00:00.1 1 a.go:1] slow': 'warn',
+    '2024-03-01T10:00:00.1Z stdout F 2024-03-01 10:00:00 [main] ERROR down': 'error',
+    '2024-03-01T10:00:00.1Z stdout F no error here': undefined,
+    '2024-03-01T10:00:00.1Z 2024-03-01 10:00:00,123 ERROR down': 'error',
+    '{"t":{"$date":"2024-03-01T10:00:00.123+00:00"},"s":"W",  "msg":"slow"}': 'warn',
+    '{"t":1709287200,"s":"W"}': undefined,
     'VERBOSE:root:step': 'trace',
     '{"level":40,"msg":"error"}': 'warn',
     '{"inner":{"level":"error"},"severity":"NOTICE"}': 'notice',
