@@ -27,6 +27,8 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // Prettier moves a long body to a line of its own, where it needs braces to be read safely.
+  { rules: { curly: ['error', 'multi-line'] } },
   LAYERS.map(layerRules),
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },

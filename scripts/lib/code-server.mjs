@@ -11,8 +11,9 @@ export const EDITORS = {
 
 /** Installs one of `EDITORS` into the cache, with the Node that it needs, unless it is there. */
 export function installCodeServer({ version, node, addOns }) {
-  if (process.platform === 'win32')
+  if (process.platform === 'win32') {
     throw new Error('code-server does not run on Windows. Put `code` on PATH, or use WSL.');
+  }
   const folder = join(cache, `code-server-${version}`);
   const nodePackage = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform}-${process.arch}`;
   const nodeRoot = join(folder, 'node_modules', nodePackage);
@@ -55,11 +56,12 @@ export async function startCodeServer({ node, entry, env }, { profile, password,
       XDG_DATA_HOME: join(profile, 'share'),
     },
   };
-  if (vsix)
+  if (vsix) {
     run(node, [...args, '--install-extension', vsix, '--force'], {
       ...options,
       stdio: ['ignore', 'ignore', 'inherit'],
     });
+  }
 
   const flags = ['--auth', 'password', '--disable-telemetry', '--disable-update-check', '--disable-workspace-trust'];
   const server = spawn(node, [...args, '--bind-addr', '127.0.0.1:0', ...flags], {

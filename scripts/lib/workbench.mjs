@@ -33,6 +33,8 @@ export async function launchWorkbench({ editor = process.env.LINE_RANGES_EDITOR 
   writeFileSync(join(profile, 'data', 'User', 'settings.json'), JSON.stringify(QUIET_SETTINGS));
 
   const install = installCodeServer(EDITORS[editor]);
+  // Without this the newest VS Code ignores the paths of an extension and its tests. With it, it shows no messages.
+  if (!vsix) install.env.VSCODE_OPTIONS = 'enable-smoke-test-driver';
   const browser = await chromium.launch({ executablePath: findBrowser(), args: OFFLINE });
   const password = randomUUID();
   const server = await startCodeServer(install, { profile, password, vsix });
@@ -57,7 +59,8 @@ export async function launchWorkbench({ editor = process.env.LINE_RANGES_EDITOR 
 
 function findBrowser() {
   const path = process.env.CHROMIUM ?? findOnPath('chromium', 'chromium-browser', 'google-chrome');
-  if (!path)
+  if (!path) {
     throw new Error('The editor tests need a browser. Put chromium or google-chrome on PATH, or its path in CHROMIUM.');
+  }
   return path;
 }

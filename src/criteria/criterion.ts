@@ -13,7 +13,7 @@ export interface Criterion {
   readonly records?: boolean;
 }
 
-export const SWITCH_NAMES = {
+const SWITCH_NAMES = {
   caseSensitive: 'match case',
   wholeWord: 'whole word',
   invert: 'inverted',

@@ -52,8 +52,9 @@ export class LineRegex {
 }
 
 function* backtrackingSpans(regex: RegExp, line: string): Generator<Span> {
-  for (const match of line.matchAll(new RegExp(regex, `${regex.flags}g`)))
+  for (const match of line.matchAll(new RegExp(regex, `${regex.flags}g`))) {
     yield [match.index, match.index + match[0].length];
+  }
 }
 
 function* linearSpans(regex: RE2JS, line: string): Generator<Span> {

@@ -34,8 +34,9 @@ class Translator {
 
   private element(node: AST.Element): string | undefined {
     if (isCharacterNode(node)) return this.character(node);
-    if (node.type === 'Assertion')
+    if (node.type === 'Assertion') {
       return node.kind === 'lookahead' || node.kind === 'lookbehind' ? undefined : node.raw;
+    }
     if (node.type === 'Quantifier') {
       const repeated = this.element(node.element);
       return repeated && `${repeated}{${node.min},${node.max === Infinity ? '' : node.max}}${node.greedy ? '' : '?'}`;

@@ -16,7 +16,7 @@ export interface Needle {
 /** A match contains at least one of these. */
 type Choice = readonly Needle[];
 
-export const MAX_NEEDLE_LENGTH = 256;
+const MAX_NEEDLE_LENGTH = 256;
 const MOST_NEEDLES = 4096;
 /** Two choices in a row multiply, and are left apart past this. */
 const MOST_COMBINATIONS = 16;
@@ -155,8 +155,9 @@ function anyOf(choices: readonly (Choice | undefined)[]): Choice | undefined {
 function inSequence(choices: readonly (Choice | undefined)[]): Choice | undefined {
   let result = NOTHING;
   for (const choice of choices) {
-    if (!choice || (Math.min(result.length, choice.length) > 1 && result.length * choice.length > MOST_COMBINATIONS))
+    if (!choice || (Math.min(result.length, choice.length) > 1 && result.length * choice.length > MOST_COMBINATIONS)) {
       return undefined;
+    }
     result = result.flatMap((a) =>
       choice.map((b) => ({ classes: [...a.classes, ...b.classes], isProof: a.isProof && b.isProof })),
     );

@@ -50,10 +50,12 @@ export function checkNeeds(needs: Needs, layout: Layout): void {
       'No levels were recognised in this log, so a level term cannot be used. Search for the word as text.',
     );
   }
-  if (needs.times && !layout.hasTimestamps)
+  if (needs.times && !layout.hasTimestamps) {
     throw new Fault('No timestamps were recognised in this log, so a time term cannot be used.');
-  if (needs.dates && !layout.hasDates)
+  }
+  if (needs.dates && !layout.hasDates) {
     throw new Fault('The timestamps in this log have no dates. Give a time alone, such as 10:05.');
+  }
   if (needs.dates && needsDateOrder(layout)) {
     throw new Fault(
       `The dates in this log can be read as ${layout.dateOrders.join(' or ')}. ` +

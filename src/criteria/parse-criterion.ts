@@ -8,8 +8,9 @@ const MAX_CRITERION_BYTES = 64 * 1024;
 
 /** Throws a `Fault`, and nothing else, for a criterion that cannot be run. */
 export function parseCriterion({ pattern, mode, invert }: Criterion): Query {
-  if (Buffer.byteLength(pattern) > MAX_CRITERION_BYTES)
+  if (Buffer.byteLength(pattern) > MAX_CRITERION_BYTES) {
     throw new Fault('The criterion is longer than the limit of 64 KiB.');
+  }
   const query: Query =
     mode === 'query' ? parseQuery(pattern) : mode === 'regex' ? parseRegex(pattern) : { kind: 'text', text: pattern };
   return invert ? { kind: 'not', operand: query } : query;

@@ -29,10 +29,12 @@ export function parseQuery(text: string): Query {
   function single(depth: number): Query {
     const token = tokens[at++];
     if (token.kind === 'term') return token.term;
-    if (token.kind !== 'not' && token.kind !== '(')
+    if (token.kind !== 'not' && token.kind !== '(') {
       throw new SyntaxFault('expected a word, a "phrase" or another term.', token.column);
-    if (depth === MAX_DEPTH)
+    }
+    if (depth === MAX_DEPTH) {
       throw new SyntaxFault(`the query is nested deeper than the limit of ${MAX_DEPTH}.`, token.column);
+    }
     if (token.kind === 'not') return { kind: 'not', operand: single(depth + 1) };
     const inner = either(depth + 1);
     if (!skip(')')) throw new SyntaxFault(`expected a ) to close the ( at column ${token.column}.`, tokens[at].column);

@@ -26,8 +26,9 @@ const BOUND = new RegExp(r`^(?:${DATE}(?:[T ](?=\d)|(?!\d))|(?=\d\d?:))(?:${CLOC
 const IN_WORDS = { '>=': 'from', '>': 'after', '<=': 'up to', '<': 'before' };
 
 export function parseTime(operator: Operator, value: string): HeaderTerm {
-  if (operator === '!=')
+  if (operator === '!=') {
     throw new Fault('expected one of : < <= > >= after "time". To leave a time out, put NOT before it.');
+  }
   if (operator !== ':' && operator !== '=') {
     const { start, end } = parseBound(value);
     const window = { '>=': { from: start }, '>': { from: end }, '<=': { to: end }, '<': { to: start } }[operator];

@@ -51,8 +51,9 @@ class TokenReader {
 
     const regex = this.take(REGEX);
     if (regex) {
-      if (regex[2] !== '' && regex[2] !== 'i')
+      if (regex[2] !== '' && regex[2] !== 'i') {
         throw new SyntaxFault('expected no flag but i. For a path, use quotes.', this.at);
+      }
       return placed(start, () => parseRegex(regex[2] ? `(?i)${regex[1].replace(/^\(\?i\)/, '')}` : regex[1]));
     }
 
@@ -70,8 +71,9 @@ class TokenReader {
   private comparison(name: string, operator: Operator): Term {
     const start = this.at;
     const value = this.value();
-    if (this.at === start && name[0] === '.')
+    if (this.at === start && name[0] === '.') {
       throw new SyntaxFault(`expected a value after ${name}${operator}.`, start + 1);
+    }
     return placed(this.text[start] === '"' ? start + 1 : start, () => {
       if (name[0] === '.') return { kind: 'field', path: name.slice(1), operator, value };
       if (name.toLowerCase() === 'time') return parseTime(operator, value);
@@ -101,8 +103,9 @@ function parseLevel(operator: Operator, value: string): Term {
 }
 
 function parseLines(operator: Operator, value: string): Term {
-  if (operator !== ':' && operator !== '=')
+  if (operator !== ':' && operator !== '=') {
     throw new Fault('expected a colon and a range list, as in lines:1-500,900..');
+  }
   return { kind: 'lines', list: parseRangeList(value) };
 }
 

@@ -4,8 +4,9 @@ import { type Criterion, MODES, normalized, SWITCHES } from './criterion';
 export type Fields = Readonly<Record<string, unknown>>;
 
 export function fieldsOf(value: unknown, what: string): Fields {
-  if (typeof value !== 'object' || value === null || Array.isArray(value))
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     throw new Fault(`${what} must be an object.`);
+  }
   return value as Fields;
 }
 

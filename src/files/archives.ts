@@ -21,8 +21,9 @@ const FORMATS: readonly { name: string; opening: RegExp; unpack?: Unpack }[] = [
 export function unpackerFor(head: Uint8Array): Unpack | undefined {
   const opening = String.fromCharCode(...head.subarray(0, 16));
   const format = FORMATS.find((each) => each.opening.test(opening));
-  if (format && !format.unpack)
+  if (format && !format.unpack) {
     throw new Fault(`This is a ${format.name} archive. Only gzip and zstd are read; unpack it first.`);
+  }
   return format?.unpack;
 }
 

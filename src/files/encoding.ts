@@ -62,12 +62,8 @@ function utf16ByZeros(sample: Uint8Array): string | undefined {
     if (a === 0x0a || b === 0x0a) feeds++;
     const side = b === 0 ? little : a === 0 ? big : undefined;
     // The edge of a run of NULs can fall inside a pair.
-    if (
-      !side ||
-      (a === 0 && sample[i - 1] === 0 && sample[i - 2] === 0) ||
-      (b === 0 && sample[i + 2] === 0 && sample[i + 3] === 0)
-    )
-      continue;
+    const isEdge = a === 0 ? sample[i - 1] === 0 && sample[i - 2] === 0 : sample[i + 2] === 0 && sample[i + 3] === 0;
+    if (!side || isEdge) continue;
     side.zeros++;
     if (a + b === 0x0a) side.feeds++;
   }

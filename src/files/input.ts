@@ -30,8 +30,9 @@ export interface Input {
 }
 
 export function withInput<T>(source: Source, options: InputOptions, use: (input: Input) => Promise<T>): Promise<T> {
-  if (!('chunks' in source))
+  if (!('chunks' in source)) {
     return withSource(source, (stored) => use({ stored, startPass: () => storedPass(source, stored, options) }));
+  }
   const replay = replayable(source.chunks);
   return use({
     async startPass() {
@@ -94,8 +95,9 @@ async function streamPass(
 async function sampleAfterNuls(chunks: Chunks | Uint8Array[]): Promise<Uint8Array> {
   for await (const chunk of chunks) {
     for (let at = 0; at < chunk.length; at += SAMPLE_BYTES) {
-      if (!isAllNuls(chunk.subarray(at, at + SAMPLE_BYTES)))
+      if (!isAllNuls(chunk.subarray(at, at + SAMPLE_BYTES))) {
         return chunk.subarray(at, at + (at > 0 ? 2 : 1) * SAMPLE_BYTES);
+      }
     }
   }
   return new Uint8Array();

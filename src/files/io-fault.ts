@@ -1,7 +1,7 @@
 import { codeOf, Fault, messageOf } from '../fault';
 
 export const IS_FOLDER = 'This is a folder, not a file.';
-export const IS_MISSING = 'The file does not exist.';
+const IS_MISSING = 'The file does not exist.';
 
 const CAUSES = new Map(
   Object.entries({

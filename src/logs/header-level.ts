@@ -79,8 +79,9 @@ function levelFrom(line: string, at: number, end: number, isStamped: boolean): L
       if (!isColumn && /^[A-Za-z][a-z]*$/.test(name)) {
         // One plain word may be a host or a logger. Any more is a sentence.
         const isHost = /^ \S+: /.test(line.slice(at, at + 200));
-        if (plainWords++ > 0 || !(isHost || (tokens < 3 && /^[a-z]/.test(name) && !COMMON_WORD.test(name))))
+        if (plainWords++ > 0 || !(isHost || (tokens < 3 && /^[a-z]/.test(name) && !COMMON_WORD.test(name)))) {
           return undefined;
+        }
       }
     }
   }

@@ -32,8 +32,9 @@ function* sampleLines(records: number): Generator<string> {
     if (dice < 12) return ['WARN', 'health check took longer than usual'];
     if (dice < 100) return ['INFO', `order ${[8, 4, 4, 4, 12].map(hex).join('-')} accepted for delivery`];
     if (dice < 200) return ['DEBUG', `connection opened by ${address()} with keep-alive`];
-    if (dice < 480)
+    if (dice < 480) {
       return ['DEBUG', `cache lookup for product ${below(100_000)} finished, ${below(500)} entries remain`];
+    }
     return ['INFO', `request served: ${request(200, 300)}`];
   }
 

@@ -16,8 +16,9 @@ export class RangeBuilder {
   private openLast = 0;
 
   add(first: number, last = first): this {
-    if (first < this.openFirst || first < 1 || last < first)
+    if (first < this.openFirst || first < 1 || last < first) {
       throw new RangeError(`Run ${first}-${last} is out of order`);
+    }
     if (this.openFirst === 0 || first > this.openLast + 1) {
       this.packOpenRange();
       this.openFirst = first;

@@ -11,11 +11,8 @@ export interface Paging {
 /** The first `count` lines to show from line `from` on. */
 export function pageFrom({ set, context, totalLines }: Paging, from: number, count: number): LineRange[] {
   const ranges: LineRange[] = [];
-  for (
-    const cursor = set.cursor(Math.max(1, from - context));
-    !cursor.done && count > 0 && from <= totalLines;
-    cursor.advance()
-  ) {
+  const cursor = set.cursor(Math.max(1, from - context));
+  for (; !cursor.done && count > 0 && from <= totalLines; cursor.advance()) {
     const first = Math.max(from, cursor.first - context);
     const last = Math.min(totalLines, cursor.last + context, first + count - 1);
     if (last < first) continue;

@@ -44,8 +44,9 @@ export function reportOf(findings: readonly (Finding | Failure)[]): string {
 
   const summaryLength = LEAST_SUMMARY_LENGTH + Math.floor(roomFor(shown) / shown.length);
   const sections = shown.map((each) => sectionOf(each, summaryLength));
-  if (shown.length < findings.length)
+  if (shown.length < findings.length) {
     sections.push(`**Incomplete:** ${counted(findings.length - shown.length, 'more result')} did not fit.`);
+  }
   return `${sections.join('\n\n')}\n`;
 }
 

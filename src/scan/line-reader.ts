@@ -73,11 +73,13 @@ export class LineReader {
     const { source, map } = this;
     try {
       if (map.isPacked && source.copy) return await use(await source.copy.bytes());
-      if (map.isPacked || 'chunks' in source)
+      if (map.isPacked || 'chunks' in source) {
         throw new Fault('The lines of an archive can be read only from an unpacked copy.');
+      }
       return await withSource(source, async ({ bytes }) => {
-        if (map.fingerprint && !(await stillHolds(bytes, map.fingerprint)))
+        if (map.fingerprint && !(await stillHolds(bytes, map.fingerprint))) {
           throw new Fault('The file has changed since it was scanned.');
+        }
         return use(bytes);
       });
     } catch (error) {
@@ -92,8 +94,9 @@ export class LineReader {
     for (const { first, last } of ranges) {
       if (first > totalLines) break;
       const { line, offset } = index.before(first);
-      if (selections.at(-1)?.firstLine !== line)
+      if (selections.at(-1)?.firstLine !== line) {
         selections.push({ extent: { bytes, start: offset, end }, encoding, firstLine: line, ranges: [] });
+      }
       selections.at(-1)?.ranges.push({ first, last: Math.min(last, totalLines) });
     }
     return selections;

@@ -95,8 +95,9 @@ export class ScanPass {
         report.skippedLines > 0
           ? await this.report({ ...job, record: tally.record, mostLines: report.skippedLines })
           : undefined;
-      if (skipped?.fault)
+      if (skipped?.fault) {
         report = { ...report, fault: skipped.fault, lineCount: skipped.lineCount, blocks: skipped.blocks };
+      }
 
       const before = tally.layout;
       const layout = mergeLayouts(before, report.layout);

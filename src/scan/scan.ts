@@ -16,7 +16,7 @@ import { ScanPass } from './scan-pass';
 import { Tally } from './tally';
 
 export const STOPPED = 'The scan was stopped.';
-export const DAMAGED_BYTES =
+const DAMAGED_BYTES =
   'Some bytes are not valid UTF-8, and were read as Windows-1252. If the log is in another encoding, scan it with that one.';
 
 export interface ScanOptions extends InputOptions {

@@ -19,8 +19,9 @@ export class Tally {
 
   /** `skipped` is the report of the second job, for the lines that continue the record before the segment. */
   add(report: ScanReport, skipped: ScanReport | undefined, end: number): void {
-    if (this.lineCount + report.lineCount > MAX_LINE)
+    if (this.lineCount + report.lineCount > MAX_LINE) {
       throw new Fault('The log has more lines than the limit of 4,294,967,295.');
+    }
     if (skipped) {
       this.addRuns(skipped.edges);
       this.record = skipped.record;

@@ -5,8 +5,9 @@ import { headOf, variantsOf } from './logs';
 export function searchesFor(path) {
   const lines = headOf(path, 4 * MIB).split('\n');
   const counts = new Map();
-  for (const line of lines)
+  for (const line of lines) {
     for (const word of new Set(line.match(/[A-Za-z]{4,}/g))) counts.set(word, (counts.get(word) ?? 0) + 1);
+  }
   const nearest = (share) => {
     const distance = (word) => Math.abs(Math.log(counts.get(word) / lines.length / share));
     return [...counts.keys()].sort((a, b) => distance(a) - distance(b));

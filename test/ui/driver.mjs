@@ -67,6 +67,16 @@ export class Driver {
     await this.press('Enter');
   }
 
+  /** The dialog writes its own path into the box again once it has listed the folder. */
+  async answerFileDialog(path) {
+    await eventually(async () => {
+      await this.box.fill(path);
+      await sleep(1500);
+      assert.equal(await this.box.inputValue(), path);
+    });
+    await this.press('Enter');
+  }
+
   async find(text) {
     await this.command('Line Ranges: Find Matching Lines…');
     await this.answer('Find in', text);

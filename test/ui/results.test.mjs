@@ -85,7 +85,7 @@ describe('working with results', () => {
 
     await ui.menu(ui.row('poolLines'), 'Save Matching Lines…');
     await eventually(async () => assert.match(await ui.box.inputValue(), /matches\.log$/));
-    await ui.answer('Save Matching Lines', join(ui.folder, 'service.log'));
+    await ui.answerFileDialog(join(ui.folder, 'service.log'));
     await ui.sees('.quick-input-title', 'service.log already exists');
     await ui.press('Enter');
     await ui.seesMessage('is a scanned log');

@@ -13,9 +13,13 @@ describe('searching, by keyboard and mouse', () => {
     await ui.seesStatus(/Range 1 of \d+/);
   });
 
-  it('says so when no log is open', async () => {
+  it('says so when no log is open, and lets one be chosen', async () => {
     await ui.command('Line Ranges: Find Matching Lines…');
     await ui.seesMessage('No log is open');
+    await ui.page.getByRole('button', { name: 'Choose a File…' }).click();
+    await ui.answerFileDialog(ui.write('chosen.log', 'ok\nhit\n'));
+    await ui.answer('Find in chosen.log', 'hit');
+    await ui.seesRow('hitLine 2');
   });
 
   it('finds, shows, steps through and copies ranges', async () => {

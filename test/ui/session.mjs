@@ -18,8 +18,9 @@ export function useEditor() {
   before(() => driver.start());
   beforeEach(() => driver.reset());
   afterEach(async function () {
-    if (this.currentTest.isFailed())
+    if (this.currentTest.isFailed()) {
       await driver.page.screenshot({ path: join(cache, 'failures', `${this.currentTest.title}.png`) });
+    }
   });
   after(() => driver.close());
   return driver;

@@ -15,8 +15,9 @@ export const byHandCommands: Record<string, Command> = {
     const { uri, lines } = await selectedLines(context);
     const marked = context.store.of(uri).find(({ tag }) => tag.recipe.kind === 'marked');
     const recipe = marked?.tag.recipe;
-    if (!marked || recipe?.kind !== 'marked')
+    if (!marked || recipe?.kind !== 'marked') {
       return void (await startOne(context, uri, { recipe: { kind: 'marked', lines } }));
+    }
     context.runner.rework(marked, { ...recipe, lines: union(recipe.lines, lines) });
     context.store.present(marked);
   },
@@ -43,23 +44,10 @@ export const byHandCommands: Record<string, Command> = {
   async combine(context, ...args) {
     const [left, chosen] = resultsOf(context, args) as [Result, Result?];
     const others = context.store.of(left.log.uri).filter((each) => each !== left);
-    if (others.length === 0 || (chosen && !others.includes(chosen)))
+    if (others.length === 0 || (chosen && !others.includes(chosen))) {
       throw new Fault('Combining takes two results in the same file.');
-    const short = (result: Result): string => `“${plain(labelOf(result), 40)}”`;
-    const choices = (chosen ? [chosen] : others).flatMap((right) => {
-      const choice = (
-        label: string,
-        operation: Operation,
-        a = left,
-        b = right,
-      ): { label: string; operation: Operation; a: Result; b: Result } => ({ label, operation, a, b });
-      return [
-        choice(`In both ${short(left)} and ${short(right)}`, 'both'),
-        choice(`In either ${short(left)} or ${short(right)}`, 'either'),
-        choice(`In ${short(left)} but not in ${short(right)}`, 'without'),
-        choice(`In ${short(right)} but not in ${short(left)}`, 'without', right, left),
-      ];
-    });
+    }
+    const choices = (chosen ? [chosen] : others).flatMap((right) => combinationsOf(left, right));
     const picked = await window.showQuickPick(choices, {
       title: 'Combine Results',
       placeHolder: 'The lines that are…',
@@ -70,6 +58,23 @@ export const byHandCommands: Record<string, Command> = {
     await startOne(context, left.log.uri, { recipe: { kind, left: a.tag.recipe, right: b.tag.recipe }, name });
   },
 };
+
+interface Combination {
+  readonly label: string;
+  readonly operation: Operation;
+  readonly a: Result;
+  readonly b: Result;
+}
+
+function combinationsOf(a: Result, b: Result): Combination[] {
+  const [first, second] = [a, b].map((result) => `“${plain(labelOf(result), 40)}”`);
+  return [
+    { label: `In both ${first} and ${second}`, operation: 'both', a, b },
+    { label: `In either ${first} or ${second}`, operation: 'either', a, b },
+    { label: `In ${first} but not in ${second}`, operation: 'without', a, b },
+    { label: `In ${second} but not in ${first}`, operation: 'without', a: b, b: a },
+  ];
+}
 
 async function selectedLines({ surfaces, store, edits }: Context): Promise<{ uri: Uri; lines: RangeSet }> {
   const editor = window.activeTextEditor;

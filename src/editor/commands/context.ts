@@ -14,6 +14,8 @@ import type { Store } from '../results/store';
 import type { Surfaces } from '../surfaces';
 import { isNode, type Node } from '../tree/nodes';
 
+export const NO_RESULT = 'There is no result yet. Run "Find Matching Lines…" first.';
+
 /** What commands work with. */
 export interface Context {
   readonly store: Store;
@@ -64,7 +66,7 @@ export function resultsOf(context: Context, args: readonly unknown[]): Result[] 
   const { store } = context;
   const results = rowsOf(context, args).flatMap((row) => (row.node === 'log' ? store.of(row.log.uri) : row.result));
   if (results.length > 0) return [...new Set(results)];
-  if (!store.current) throw new Fault('There is no result yet. Run "Find Matching Lines…" first.');
+  if (!store.current) throw new Fault(NO_RESULT);
   return [store.current];
 }
 

@@ -11,7 +11,7 @@ import { remarksOn, titleOf } from '../results/recipe';
 import { caveatOf, labelOf, type Outcome, type Result } from '../results/result';
 import { settings } from '../settings';
 import { spansAmong } from '../tree/nodes';
-import { bringUpToDate, type Command, type Context, resultsOf, rowsOf } from './context';
+import { bringUpToDate, type Command, type Context, NO_RESULT, resultsOf, rowsOf } from './context';
 
 export const copyCommands: Record<string, Command> = {
   async copySummary(context, ...args) {
@@ -24,10 +24,8 @@ export const copyCommands: Record<string, Command> = {
         ...options,
         caveat: caveatOf(result)?.kind,
       });
-      let text =
-        results.length > 1
-          ? `${results.every(({ log }) => log === result.log) ? labelOf(result) : result.log.name}: `
-          : '';
+      const heading = results.every(({ log }) => log === result.log) ? labelOf(result) : result.log.name;
+      let text = results.length > 1 ? `${heading}: ` : '';
       let piece = pieces.next();
       for (; !piece.done; piece = pieces.next()) text += piece.value;
       leftOut += piece.value;
@@ -44,13 +42,12 @@ export const copyCommands: Record<string, Command> = {
   },
 
   copyReport: (context, ...args) => copyReport(context, resultsOf(context, args)),
-  copyFullReport: (context) =>
-    copyReport(
-      context,
-      context.store.results.length > 0
-        ? context.store.logs.flatMap(({ uri }) => context.store.of(uri))
-        : resultsOf(context, []),
-    ),
+  copyFullReport(context) {
+    const { store } = context;
+    const byFile = store.logs.flatMap(({ uri }) => store.of(uri));
+    if (byFile.length === 0) throw new Fault(NO_RESULT);
+    return copyReport(context, byFile);
+  },
 };
 
 export async function currentOutcome(context: Context, result: Result): Promise<Outcome> {

@@ -25,38 +25,36 @@ const tagOf = ({ criterion, name, colour }: Choice): NewTag => ({
 export const findCommands: Record<string, Command> = {
   async scan(context, first, selected) {
     if (isApiCall(first)) return scanAsTold(context, first);
+    if (!(first instanceof Uri) && !context.surfaces.activeLog) {
+      return showWarning('No log is open.', { title: 'Choose a File…', run: findInChosenFiles });
+    }
     const uris = await logsFrom(context, first, selected);
     context.pool.warmUp();
     const choice = await context.box.ask(
       `Find in ${uris.length === 1 ? nameOf(uris[0]) : counted(uris.length, 'file')}`,
       selectedText(),
     );
-    if (choice && uris.length === 1) giveNotices(context, await startOne(context, uris[0], tagOf(choice)));
-    else if (choice)
-      await startMany(
-        context,
-        uris.map((uri) => [uri, tagOf(choice)]),
-      );
+    if (!choice) return undefined;
+    const wanted = uris.map((uri) => [uri, tagOf(choice)] as const);
+    if (wanted.length === 1) giveNotices(context, await startOne(context, ...wanted[0]));
+    else await startMany(context, wanted);
     return undefined;
   },
 
   async searchWithin(context, ...args) {
     const [outer] = resultsOf(context, args);
     const choice = await context.box.ask(`Find within ${labelOf(outer)}`, selectedText());
-    if (choice)
-      giveNotices(
-        context,
-        await startOne(context, outer.log.uri, {
-          recipe: { kind: 'search', criterion: choice.criterion, within: outer.tag.recipe },
-        }),
-      );
+    if (!choice) return;
+    const recipe = { kind: 'search', criterion: choice.criterion, within: outer.tag.recipe } as const;
+    giveNotices(context, await startOne(context, outer.log.uri, { recipe }));
   },
 
   async runSavedCriteria(context, first, selected) {
     const { saved, troubles } = savedCriteria();
     troubles.forEach((trouble) => showWarning(trouble));
-    if (saved.length === 0)
+    if (saved.length === 0) {
       throw new Fault('There are no saved criteria. Right-click a result and choose "Save Criterion…".');
+    }
     const uris = await logsFrom(context, first, selected);
     await startMany(
       context,
@@ -87,6 +85,11 @@ async function scanAsTold(context: Context, argument: unknown): Promise<Answer> 
   const answer = answerOf(result);
   giveNotices(context, result, list);
   return answer;
+}
+
+async function findInChosenFiles(): Promise<void> {
+  const uris = await window.showOpenDialog({ title: 'Choose a Log', canSelectMany: true });
+  if (uris) await commands.executeCommand('lineRanges.scan', uris[0], uris);
 }
 
 /** What was clicked in the Explorer, or else the active tab. */

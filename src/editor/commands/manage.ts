@@ -25,8 +25,9 @@ export const manageCommands: Record<string, Command> = {
 
   async follow(context, ...args) {
     for (const result of resultsOf(context, args)) {
-      if (result.log.path === undefined)
+      if (result.log.path === undefined) {
         throw new Fault('Only a file on disk can be followed. A document is kept up to date anyway.');
+      }
       context.store.retag(result, { follow: true });
       await (result.state.kind === 'incomplete' ? context.runner.run(result) : context.disk.check(result));
     }

@@ -20,8 +20,9 @@ export interface Answer {
 
 export function activeLog({ surfaces }: Context): Uri {
   const uri = surfaces.activeLog;
-  if (!uri)
+  if (!uri) {
     throw new Fault('No log is open. Open one, or right-click it in the Explorer and choose "Find Matching Lines…".');
+  }
   return uri;
 }
 
@@ -74,10 +75,12 @@ export function giveNotices(context: Context, result: Result, list?: RangeList):
   const { state, outcome, log } = result;
   if (!outcome || !context.store.results.includes(result)) return;
   const run = (): unknown => commands.executeCommand('lineRanges.scanWithEncoding', { node: 'result', result });
-  for (const notice of outcome.scan.notices)
+  for (const notice of outcome.scan.notices) {
     showWarning(`${log.name}: ${notice}`, { title: 'Scan with Encoding…', run });
-  if (state.kind === 'incomplete' && state.reason !== STOPPED)
+  }
+  if (state.kind === 'incomplete' && state.reason !== STOPPED) {
     showWarning(`${log.name}: ${state.reason} The result is incomplete.`);
+  }
   const pastEnd = list && state.kind === 'done' && pastEndNotice(list, outcome.scan.totalLines);
   if (pastEnd) showWarning(pastEnd);
 }

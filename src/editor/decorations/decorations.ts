@@ -82,11 +82,12 @@ export class Decorations {
         style.line,
         marked.flatMap(({ rows }) => rows.map((row) => new Range(row, 0, row, 0))),
       );
-      if (whole)
+      if (whole) {
         editor.setDecorations(
           style.ruler,
           own.flatMap((result) => rulerMarks(document, surface, rangesOf(result))),
         );
+      }
       const { version } = document;
       const matches = await Promise.all(
         marked.flatMap(({ rows, plans }) => plans.map((plan) => matchedText(this.pool, document, rows, plan))),

@@ -22,12 +22,8 @@ export function markedRowsInView(
 ): number[] {
   const rows = new Set<number>();
   for (const { start, end } of visibleRanges) {
-    for (
-      let row = Math.max(0, start.line - MARGIN_ROWS);
-      row < Math.min(document.lineCount, end.line + MARGIN_ROWS);
-      row++
-    )
-      rows.add(row);
+    const until = Math.min(document.lineCount, end.line + MARGIN_ROWS);
+    for (let row = Math.max(0, start.line - MARGIN_ROWS); row < until; row++) rows.add(row);
   }
   return [...rows].filter((row) => ranges.has(lineAt(row) ?? 0));
 }

@@ -31,8 +31,9 @@ const HINTS = {
 
 /** The first row reads back what is typed, or says what is wrong with it. */
 export function typedRow(criterion: Criterion): Suggestion {
-  if (criterion.pattern === '')
+  if (criterion.pattern === '') {
     return { label: HINTS[criterion.mode], iconPath: new ThemeIcon('search'), alwaysShow: true };
+  }
   const row = {
     label: plain(criterion.pattern, 200),
     description: optionNames(criterion).join(', '),

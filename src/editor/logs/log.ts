@@ -66,11 +66,13 @@ export class Log {
     const { document, path } = this;
     if (document && (document.isDirty || path === undefined)) return snapshotOf(document);
     if (this.hasHiddenEdits) throw new Fault(HIDDEN_EDITS);
-    if (path !== undefined)
+    if (path !== undefined) {
       return { source: { path, copy: this.copyFor(await versionOf(path)) }, ...this.encodingChoice() };
+    }
     if (this.uri.scheme === 'untitled') throw new Fault('The document has been closed.');
-    if (workspace.fs.isWritableFileSystem(this.uri.scheme) === undefined)
+    if (workspace.fs.isWritableFileSystem(this.uri.scheme) === undefined) {
       return snapshotOf(await workspace.openTextDocument(this.uri));
+    }
     const { mtime, size } = await workspace.fs.stat(this.uri);
     const memory = joined([await workspace.fs.readFile(this.uri)]);
     return { source: { memory, copy: this.copyFor(`${mtime} ${size}`) }, ...this.encodingChoice() };

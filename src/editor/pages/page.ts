@@ -34,7 +34,7 @@ export interface Page extends Address {
   readonly later?: number;
 }
 
-export function pagingOf({ ranges, scan: { totalLines } }: Outcome, context: number | undefined): Paging {
+function pagingOf({ ranges, scan: { totalLines } }: Outcome, context: number | undefined): Paging {
   return {
     set: context === undefined ? rangeSetOf([{ first: 1, last: totalLines }]) : ranges,
     context: context ?? 0,

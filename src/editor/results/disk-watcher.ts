@@ -62,8 +62,9 @@ export class DiskWatcher {
   private markStale(result: Result, cause: string, stillHold: boolean): void {
     const incomplete = result.outcome?.scan.incomplete;
     const reason = incomplete ? `${cause} Its scan was also incomplete. ${incomplete}` : cause;
-    if (result.state.kind !== 'stale' || result.state.reason !== reason)
+    if (result.state.kind !== 'stale' || result.state.reason !== reason) {
       this.store.update(result, { state: { kind: 'stale', reason, stillHold } });
+    }
   }
 
   private schedule(): void {

@@ -83,8 +83,9 @@ export class EditWatcher {
     if (!pending.isEdit) return;
     for (const result of results.filter(({ state }) => state.kind !== 'waiting')) {
       this.runner.abandon(result);
-      if (result.state.kind !== 'stale')
+      if (result.state.kind !== 'stale') {
         this.store.update(result, { state: { kind: 'stale', reason: 'The document is being edited.' } });
+      }
     }
   }
 

@@ -32,8 +32,9 @@ export function linesOf(recipe: Recipe, matchesOf: (criterion: Criterion) => Ran
   let lines: RangeSet;
   if ('lines' in recipe) lines = recipe.lines;
   else if (recipe.kind !== 'search') lines = OPERATIONS[recipe.kind].apply(of(recipe.left), of(recipe.right));
-  else
+  else {
     lines = recipe.within ? intersection(matchesOf(recipe.criterion), of(recipe.within)) : matchesOf(recipe.criterion);
+  }
   return clip(recipe.removed ? difference(lines, recipe.removed) : lines, totalLines);
 }
 
@@ -41,8 +42,9 @@ export function linesOf(recipe: Recipe, matchesOf: (criterion: Criterion) => Ran
 export function withLinesMoved(recipe: Recipe, move: (lines: RangeSet) => RangeSet): Recipe {
   const removed = recipe.removed && move(recipe.removed);
   if ('lines' in recipe) return { ...recipe, removed, lines: move(recipe.lines) };
-  if (recipe.kind === 'search')
+  if (recipe.kind === 'search') {
     return { ...recipe, removed, within: recipe.within && withLinesMoved(recipe.within, move) };
+  }
   return { ...recipe, removed, left: withLinesMoved(recipe.left, move), right: withLinesMoved(recipe.right, move) };
 }
 

@@ -117,20 +117,13 @@ export class Runner {
             state: { kind: 'scanning', share: (scans.size + share) / criteria.length },
             outcome,
           });
-          if (outcome.ranges.rangeCount > 0 || shownAt > -Infinity || performance.now() - started > PROGRESS_MS)
+          if (outcome.ranges.rangeCount > 0 || shownAt > -Infinity || performance.now() - started > PROGRESS_MS) {
             shownAt = performance.now();
+          }
         };
         const resume = manner === 'quiet' ? result.outcome?.scans.get(criterion) : undefined;
-        scans.set(
-          criterion,
-          await scan(this.pool, source, searchFor(criterion), {
-            ...encoding,
-            signal,
-            onProgress,
-            resume,
-            growing: result.tag.follow,
-          }),
-        );
+        const options = { ...encoding, signal, onProgress, resume, growing: result.tag.follow };
+        scans.set(criterion, await scan(this.pool, source, searchFor(criterion), options));
       }
 
       const outcome = outcomeOf(this.pool, result.tag.recipe, source, scans);

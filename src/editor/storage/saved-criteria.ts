@@ -35,8 +35,9 @@ export function savedCriteria(): { saved: SavedCriterion[]; troubles: string[] }
 
 function readEntry(entry: unknown): SavedCriterion {
   const fields = fieldsOf(entry, 'It');
-  if ((optional(fields, 'version', 'number') ?? VERSION) > VERSION)
+  if ((optional(fields, 'version', 'number') ?? VERSION) > VERSION) {
     throw new Fault('It was written by a newer version of Line Ranges.');
+  }
   const criterion = readCriterion(fields);
   parseCriterion(criterion);
   return {

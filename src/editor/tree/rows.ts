@@ -66,8 +66,9 @@ function figuresOf({ outcome, state }: Result): string[] {
 
 function iconOf({ state, tag }: Result): TreeItem['iconPath'] {
   if (state.kind === 'failed') return new ThemeIcon('error', new ThemeColor('list.errorForeground'));
-  if (state.kind === 'stale' || state.kind === 'incomplete')
+  if (state.kind === 'stale' || state.kind === 'incomplete') {
     return new ThemeIcon('warning', new ThemeColor('list.warningForeground'));
+  }
   if (state.kind !== 'scanning' && !tag.hidden) return swatchOf(tag.colour);
   return new ThemeIcon(state.kind === 'scanning' ? 'loading~spin' : 'eye-closed', solidColour(tag.colour));
 }

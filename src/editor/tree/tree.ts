@@ -52,8 +52,9 @@ export class Tree implements TreeDataProvider<Node> {
   getChildren(parent?: Node): Node[] | Promise<Node[]> {
     const { logs, results } = this.store;
     if (!parent && logs.length > 1) return logs.map((log) => ({ node: 'log', log }));
-    if (!parent || parent.node === 'log')
+    if (!parent || parent.node === 'log') {
       return results.filter(({ log }) => !parent || log === parent.log).map((result) => ({ node: 'result', result }));
+    }
     return parent.node === 'range' ? [] : childrenOf(parent.result, parent.node === 'group' ? parent.group : undefined);
   }
 

@@ -61,8 +61,9 @@ export class BlockTerms {
   private maskOf(lines: RangeSet): LineMask {
     const { line } = this.place;
     const mask = this.span(0, 0);
-    for (const { first, last } of lines.within({ first: line, last: line + this.block.lineCount - 1 }))
+    for (const { first, last } of lines.within({ first: line, last: line + this.block.lineCount - 1 })) {
       mask.add(first - line, last - line + 1);
+    }
     return mask;
   }
 }

@@ -49,8 +49,9 @@ function readLines(kernel: Kernel, { extent, encoding, blockBytes = BLOCK_BYTES 
     kernel.top = top;
     const address = kernel.allocate(length + SPARE);
     const bytes = kernel.view({ address, length });
-    if (!fillSync(bytes, extent.bytes, offset))
+    if (!fillSync(bytes, extent.bytes, offset)) {
       throw new Fault('The file shrank during the scan, before line LINE was read.');
+    }
     const cut = length === left ? length : lastLineStart(bytes, encoding);
     if (length <= blockBytes && cut > 0) return { address, length: cut };
     if (cut === 0 && length < MAX_LINE_BYTES + 4) continue;

@@ -69,7 +69,8 @@ function capitalLevelAt(bytes: Uint8Array, at: number): Level | undefined {
   else while (after < at + MOST_DIGITS && isDigit(bytes[after])) after++;
   if (bytes[after] === 0x20) at = after + 1;
   let key = 0;
-  for (const end = at + MOST_LETTERS; at < end && bytes[at] > 0x40 && bytes[at] <= 0x5a; at++)
+  for (const end = at + MOST_LETTERS; at < end && bytes[at] > 0x40 && bytes[at] <= 0x5a; at++) {
     key = keyOf(key, bytes[at]);
+  }
   return bytes[at] === 0x20 ? LEVELS_BY_KEY.get(key) : undefined;
 }

@@ -46,7 +46,8 @@ function reply(job: Job): Reply {
 
 port.on('message', (job: Job) => {
   port.postMessage(reply(job));
-  for (const [key, { kernel }] of matchers)
+  for (const [key, { kernel }] of matchers) {
     if (matchers.size > MOST_MATCHERS || kernel.bytes.length > MOST_KEPT_BYTES) matchers.delete(key);
+  }
   if (reader && reader.bytes.length > MOST_KEPT_BYTES) reader = undefined;
 });

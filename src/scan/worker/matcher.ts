@@ -29,8 +29,9 @@ export class Matcher {
     this.terms = termsOf(this.query);
     this.needs = needsOf(this.query, plan.search);
     const store = new NeedleStore(this.kernel, this.sampleOf(text));
-    for (const term of this.terms)
+    for (const term of this.terms) {
       if (isTextTerm(term) || term.kind === 'field') this.filters.set(term, this.filterOf(term, store));
+    }
   }
 
   private filterOf(term: TextTerm | FieldTerm, store: NeedleStore): Filter {
@@ -41,8 +42,9 @@ export class Matcher {
   }
 
   private sampleOf(text: Text): Sample {
-    for (const { block } of blocksOf(this.kernel, text, this.plan.search.keepEscapes))
+    for (const { block } of blocksOf(this.kernel, text, this.plan.search.keepEscapes)) {
       return new Sample(block.bytes.subarray(-SAMPLE_BYTES));
+    }
     return new Sample(Buffer.alloc(0));
   }
 }

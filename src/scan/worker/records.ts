@@ -56,8 +56,9 @@ export function matchRecords(
   narrow(matcher.query, mask, (term, lines) => lines.keepOnly(spread.get(term) ?? lines));
 
   const lastStart = starts.at(-1);
-  if (record && lastStart !== undefined && (firstStart > from ? mask.has(from) : record.matches))
+  if (record && lastStart !== undefined && (firstStart > from ? mask.has(from) : record.matches)) {
     runs.add(index - record.lines, index);
+  }
   const waiting = lastStart ?? (record ? from : to);
   const open = {
     found: [...spread.values()].map((found) => found.has(to - 1)),

@@ -14,6 +14,7 @@ const runs = new Runs();
 /** A failure ends the report early, and keeps what was found before it. */
 export function scanSegment(job: ScanJob, prepare: () => Matcher): ScanReport {
   const { search } = job.plan;
+  const match = search.records ? matchRecords : matchLines;
   const layout = { ...job.layout };
   const blocks: [number, number][] = [];
   let record = typeof job.record === 'string' ? undefined : job.record;
@@ -35,14 +36,10 @@ export function scanSegment(job: ScanJob, prepare: () => Matcher): ScanReport {
         record,
       });
       let from = 0;
-      if (needs.records && job.record === 'unknown' && skippedLines === lineCount)
+      if (needs.records && job.record === 'unknown' && skippedLines === lineCount) {
         while (from < to && !terms.startsRecord(from)) from++;
-      if (from < to)
-        record = (search.records ? matchRecords : matchLines)(
-          matcher,
-          { terms, from, to, index: lineCount, record },
-          runs,
-        );
+      }
+      if (from < to) record = match(matcher, { terms, from, to, index: lineCount, record }, runs);
 
       blocks.push([lineCount, read.offset]);
       hasDamagedBytes ||= read.hasDamagedBytes;

@@ -25,9 +25,10 @@ describe('the command line', () => {
     [['--', '-x'], 'No matching lines', 1],
     [['--json', 'hit'], JSON.stringify({ file: log, ranges: [[2, 3]], matchedLines: 2, totalLines: 4 }), 0],
   ];
-  for (const [args, out, status] of outputs)
+  for (const [args, out, status] of outputs) {
     it(`answers ${args.join(' ')}`, () =>
       assert.deepEqual(cli([...args, log]), { status, stdout: `${out}\n`, stderr: '' }));
+  }
 
   it('reads standard input, packed or not, and reports on it', () => {
     assert.equal(cli(['hit'], gzipSync('a\nhit\n')).stdout, 'Line 2\n');

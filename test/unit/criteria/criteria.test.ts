@@ -46,8 +46,9 @@ describe('parsing a criterion', () => {
       'a AND': 6,
       'a "b': 3,
       'lines:9-3': 7,
-    }))
+    })) {
       assert.throws(() => parseCriterion(query(pattern)), { column });
+    }
   });
 
   it('names its limits', () => {
@@ -113,6 +114,7 @@ describe('what a criterion means', () => {
       'Lines 1-20000',
     ],
   ];
-  for (const [name, log, search, expected] of cases)
+  for (const [name, log, search, expected] of cases) {
     it(`handles ${name}`, async () => assert.equal(await summaryOf(log, search), expected));
+  }
 });

@@ -29,8 +29,9 @@ describe('encodings', () => {
     'UTF-8 after a run of NULs': Buffer.concat([Buffer.alloc(4097), Buffer.from('\nсбой\n')]),
     'UTF-8 with NULs between its fields': 'a\0b\0cde\0f\0gh\nсбой\n',
   };
-  for (const [name, content] of Object.entries(cases))
+  for (const [name, content] of Object.entries(cases)) {
     it(`tells ${name}`, async () => assert.equal(await summaryOf(content, text('сбой')), 'Line 2'));
+  }
 
   it('lets a byte-order mark overrule the default, but not a choice', async () => {
     assert.equal(await summaryOf('\ufeffé\n', regex('^é'), { defaultEncoding: 'windows1251' }), 'Line 1');
@@ -49,8 +50,9 @@ describe('encodings', () => {
 
 describe('archives', () => {
   it('reads several gzip members, and several zstd frames', async () => {
-    for (const pack of [gzipSync, zstdFrame])
+    for (const pack of [gzipSync, zstdFrame]) {
       assert.equal(await summaryOf(Buffer.concat([pack('a\nhi'), pack('t\nb\nhit')]), text('hit')), 'Lines 2, 4');
+    }
   });
 
   it('keeps every whole line of a cut-off archive, and marks the result incomplete', async () => {
@@ -77,8 +79,9 @@ describe('archives', () => {
 
   it('refuses other archives by name', async () => {
     const openings = { zip: 'PK\x03\x04', xz: '\xfd7zXZ\0', bzip2: 'BZh91AY&SY', '7z': '7z\xbc\xaf\x27\x1c' };
-    for (const [name, opening] of Object.entries(openings))
+    for (const [name, opening] of Object.entries(openings)) {
       await assert.rejects(scanOf(Buffer.from(opening, 'latin1'), text('a')), new RegExp(name));
+    }
   });
 
   it('reads lines back from a copy that has no name on disk', async () => {

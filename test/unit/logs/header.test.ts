@@ -36,8 +36,9 @@ describe('timestamps', () => {
       '2024-03-01\u00a022:05:00\u00a0up',
       '3/1/2024 10:05:00\u00a0PM up',
       '{"t":{"$date":"2024-03-01T22:05:00Z"}}',
-    ])
+    ]) {
       assert.equal(timestampOf(readHeader(line, true)).clock / 6e10, 22 * 60 + 5, line);
+    }
   });
 
   it('takes none from a message or an indented line', () => {
@@ -45,8 +46,9 @@ describe('timestamps', () => {
       'Caused by: expired at 2024-03-01 10:00:00',
       '  2024-03-01 10:00:00 a',
       'The lease ran until 2024-03-01 10:00:00',
-    ])
+    ]) {
       assert.equal(readHeader(line, true), undefined);
+    }
   });
 });
 
@@ -86,12 +88,14 @@ describe('fields', () => {
   const has = (line, path, value) => new Field(path).holds(line, (each) => each === value);
 
   it('finds nested, dotted and escaped JSON keys', () => {
-    for (const line of ['{"a":{"b":1}}', '{"a.b":1}', '{"a":[{"b":2},{"b":1}]}', '{"a":{"\\u0062":1}}'])
+    for (const line of ['{"a":{"b":1}}', '{"a.b":1}', '{"a":[{"b":2},{"b":1}]}', '{"a":{"\\u0062":1}}']) {
       assert.ok(has(line, 'a.b', '1'), line);
+    }
   });
   it('keeps the digits of a long id', () => assert.ok(has('{"id":9007199254740993}', 'id', '9007199254740993')));
   it('finds none in a broken line, at another depth, or inside a quoted value', () => {
-    for (const line of ['{"id":1,"x', '{"x":{"id":1}}', 'msg="a id=1 b"', 'grid=1'])
+    for (const line of ['{"id":1,"x', '{"x":{"id":1}}', 'msg="a id=1 b"', 'grid=1']) {
       assert.ok(!has(line, 'id', '1'), line);
+    }
   });
 });

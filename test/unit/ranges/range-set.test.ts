@@ -122,8 +122,16 @@ describe('summaries and range lists', () => {
   });
 
   it('refuses what is unclear, with its column', () => {
-    for (const [list, column] of Object.entries({ '1+++5': 2, '2, 9-3': 4, 0: 1, '1,000': 2, '5 x': 3, 4294967296: 1 }))
+    for (const [list, column] of Object.entries({
+      '1+++5': 2,
+      '2, 9-3': 4,
+      0: 1,
+      '1,000': 2,
+      '5 x': 3,
+      4294967296: 1,
+    })) {
       assert.throws(() => parseRangeList(list), { column });
+    }
   });
 
   it('throws nothing but a fault with a column, whatever is typed', () =>

@@ -25,8 +25,9 @@ function check(needle: usize, at: usize, verdicts: usize): bool {
   }
   const best = load<u32>(needle, 4);
   let verdict = best;
-  if (load<u32>(needle, 8))
+  if (load<u32>(needle, 8)) {
     verdict &= wordEdge(load<u8>(at + length)) & (at == text ? YES : wordEdge(load<u8>(at - 1)));
+  }
   if (verdict == NO) return false;
   const line = lineAt(at);
   const word = verdicts + ((line >> 5) << 3) + (verdict == YES ? 0 : 4);
