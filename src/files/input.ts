@@ -8,7 +8,7 @@ import { type OpenSource, type Source, withSource } from './source';
 import { discard, peek, replayable } from './streams';
 
 const SAMPLE_BYTES = 4 * KIB;
-const SEGMENT_BYTES = 32 * MIB;
+const SEGMENT_BYTES = 16 * MIB;
 
 export interface InputOptions extends EncodingChoice {
   readonly segmentBytes?: number;

@@ -44,7 +44,7 @@ export interface ScanJob extends Text {
 export interface ScanReport {
   readonly lineCount: number;
   /** The first line of each run of matches, and the line after its last. */
-  readonly edges: Uint32Array;
+  readonly edges: Uint32Array<ArrayBuffer>;
   /** The first line of each block, and its offset in the log. */
   readonly blocks: readonly (readonly [number, number])[];
   /** How many lines were left for a second job. */

@@ -107,7 +107,7 @@ export class ScanPass {
       }
       options.before(segment);
       tally.layout = layout;
-      tally.add(report, skipped, segment.end);
+      await tally.add(report, skipped, segment.end);
       if (report.fault) throw new Fault(report.fault.replace('LINE', String(tally.lineCount + 1)));
       segment.release?.();
       options.after();

@@ -1,9 +1,13 @@
+import { setImmediate as yieldTurn } from 'node:timers/promises';
 import { Fault } from '../fault';
 import { LineIndex } from '../files/line-index';
 import type { Layout } from '../logs/layout';
 import { RangeBuilder } from '../ranges/builder';
 import { MAX_LINE, type RangeSet } from '../ranges/range-set';
 import type { OpenRecord, ScanReport } from './jobs';
+
+/** A segment of very short lines has millions of runs, too many to add while the extension host waits. */
+const EDGES_AT_A_TIME = 200_000;
 
 /** Joins the reports of segments, in order, into absolute line numbers. */
 export class Tally {
@@ -18,17 +22,17 @@ export class Tally {
   constructor(public layout: Layout) {}
 
   /** `skipped` is the report of the second job, for the lines that continue the record before the segment. */
-  add(report: ScanReport, skipped: ScanReport | undefined, end: number): void {
+  async add(report: ScanReport, skipped: ScanReport | undefined, end: number): Promise<void> {
     if (this.lineCount + report.lineCount > MAX_LINE) {
       throw new Fault('The log has more lines than the limit of 4,294,967,295.');
     }
     if (skipped) {
-      this.addRuns(skipped.edges);
+      await this.addRuns(skipped.edges);
       this.record = skipped.record;
     }
     if (report.skippedLines < report.lineCount) {
       addRecord(this.builder, this.record, this.lineCount + report.skippedLines);
-      this.addRuns(report.edges);
+      await this.addRuns(report.edges);
       this.record = report.record;
     }
     for (const [line, offset] of report.blocks) this.index.add(this.lineCount + line + 1, offset);
@@ -47,10 +51,16 @@ export class Tally {
     return Object.assign(new Tally(this.layout), this, { builder: this.builder.clone(), index: this.index.clone() });
   }
 
-  private addRuns(edges: Uint32Array): void {
-    const { builder, lineCount } = this;
-    for (let i = 0; i < edges.length; i += 2) builder.add(lineCount + edges[i] + 1, lineCount + edges[i + 1]);
+  private async addRuns(edges: Uint32Array): Promise<void> {
+    for (let at = 0; at < edges.length; at += EDGES_AT_A_TIME) {
+      if (at > 0) await yieldTurn();
+      addEdges(this.builder, edges.subarray(at, at + EDGES_AT_A_TIME), this.lineCount);
+    }
   }
+}
+
+function addEdges(builder: RangeBuilder, edges: Uint32Array, linesBefore: number): void {
+  for (let i = 0; i < edges.length; i += 2) builder.add(linesBefore + edges[i] + 1, linesBefore + edges[i + 1]);
 }
 
 function addRecord(builder: RangeBuilder, record: OpenRecord | 'none', lastLine: number): RangeBuilder {

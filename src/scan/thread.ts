@@ -13,7 +13,7 @@ export class Thread {
   private reason: Error | undefined;
 
   constructor(script = bundledFile('worker.js')) {
-    // Scanning makes only short-lived garbage, and a small nursery for it stays in the processor's cache.
+    // Scanning makes only short-lived garbage, and a small nursery for it saves memory at no cost in time.
     const resourceLimits = { maxYoungGenerationSizeMb: 8 };
     this.worker = new Worker(script, { workerData: this.pulse.cells, execArgv: [], resourceLimits });
     this.worker.on('message', (reply: Reply) => this.hasEnded || this.onReply?.(reply));

@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundledFile } from '../../src/bundled';
 import { intoPipe, ms, printHead, printRow, ripgrep, timeInTurns, times } from './measure';
-import { variantsOf } from './logs';
+import { alternatingLog, variantsOf } from './logs';
 
 const argsOf = ({ mode, flags, pattern }, path) => [
   bundledFile('cli.js'),
@@ -45,6 +45,9 @@ export async function benchGrowth(log, searches) {
     printRow(`${gib} GiB`, ms(time), peakMemory(argsOf(row, path)));
     rmSync(path);
   }
+  const worst = argsOf({ mode: 'text', flags: [], pattern: 'hit' }, alternatingLog(20_000_000));
+  const [time] = await timeInTurns(() => intoPipe(process.execPath, worst));
+  printRow('Every other line of 20 million', ms(time), peakMemory(worst));
 }
 
 function peakMemory(args) {

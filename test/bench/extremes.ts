@@ -8,13 +8,13 @@ import { MIB } from '../../src/files/bytes';
 import { sampleText } from '../../src/logs/sample-log';
 import { outline, subgroups } from '../../src/ranges/shape';
 import { scan } from '../../src/scan/scan';
-import { folder, headOf, repeated } from './logs';
+import { alternatingLog, folder, headOf, repeated } from './logs';
 import { ms, printHead, printRow, ripgrep, ripgrepRanges, timeInTurns, times } from './measure';
 
 export async function benchRanges(pool) {
   printHead('Every other line', 'Lines', 'Bytes a range', 'Next range', 'Groups of the tree', 'Ruler marks');
   for (const lines of [20_000, 20_000_000]) {
-    const path = repeated(`alternate-${lines}.log`, () => 'hit\nnot\n'.repeat(10_000), lines * 4);
+    const path = alternatingLog(lines);
     const { ranges } = await scan(pool, { path }, { pattern: 'hit', mode: 'text' });
     const all = { first: 1, last: lines };
     const nextOften = () => Array.from({ length: 100_000 }, (_, i) => ranges.nextAfter((i * 7919 * 1009) % lines));

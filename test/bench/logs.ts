@@ -43,6 +43,9 @@ export function repeated(name, makeUnit, size = GIB, opening = Buffer.alloc(0)) 
 
 export const generatedLog = () => repeated('generated.log', () => sampleText(200_000));
 
+export const alternatingLog = (lines) =>
+  repeated(`alternate-${lines}.log`, () => 'hit\nnot\n'.repeat(10_000), lines * 4);
+
 /** The same log in another shape. */
 export function variantsOf(path) {
   const unit = () => headOf(path, 16 * MIB);

@@ -2,7 +2,7 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { MIB } from '../../files/bytes';
 import { asFault } from '../../files/io-fault';
-import type { Answers, Job, Reply, ScanJob } from '../jobs';
+import type { Answers, Job, Reply, ScanJob, ScanReport } from '../jobs';
 import { Kernel } from '../kernel/kernel';
 import { Pulse } from '../watchdog';
 import { Highlighter } from './highlighter';
@@ -45,7 +45,9 @@ function reply(job: Job): Reply {
 }
 
 port.on('message', (job: Job) => {
-  port.postMessage(reply(job));
+  const message = reply(job);
+  const report = job.kind === 'scan' && 'answer' in message ? (message.answer as ScanReport) : undefined;
+  port.postMessage(message, report ? [report.edges.buffer] : []);
   for (const [key, { kernel }] of matchers) {
     if (matchers.size > MOST_MATCHERS || kernel.bytes.length > MOST_KEPT_BYTES) matchers.delete(key);
   }

@@ -24,7 +24,7 @@ export class Runs {
   }
 
   /** Hands over the edges, and starts afresh. */
-  take(): Uint32Array {
+  take(): Uint32Array<ArrayBuffer> {
     const taken = this.edges.slice(0, this.count);
     this.count = 0;
     return taken;

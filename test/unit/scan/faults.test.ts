@@ -90,6 +90,12 @@ describe('a scan that meets trouble', () => {
   });
 });
 
+it('keeps every range of a segment that has very many', async () => {
+  const { ranges } = await scanOf('a\n\n'.repeat(1_000_000), text('a'));
+  assert.equal(ranges.rangeCount, 1_000_000);
+  assert.ok([...ranges].every(({ first, last }, i) => first === 2 * i + 1 && last === first));
+});
+
 describe('following', () => {
   async function after(change) {
     const path = fileOf('hit\nok\nhi');
