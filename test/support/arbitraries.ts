@@ -136,20 +136,17 @@ const json = fc.record(
   },
   { requiredKeys: [] },
 );
-const sameMinute = fc.tuple(
-  fc.constantFrom(
-    ...['', '', 'web.1 ', 'WARN ', 'a=1 '].flatMap((before) => [
-      `${before}2024-03-01 10:05:`,
-      `${before}Mar  1 10:05:`,
-    ]),
-  ),
+const nearStamp = fc.tuple(
+  fc.constantFrom('', '', '', 'web.1 ', 'WARN ', 'a=1 ', '['),
+  fc.constantFrom('2024-03-01 ', '2024-03-01 ', 'Mar  1 ', '240301 ', ''),
+  fc.constantFrom('10:05:', '10:05:', '10:06:', '23:05:', '24:05:', '10:60:', '1005', '1006'),
   fc.constantFrom('00', '30', '31', '60', '7a', '30,5', '30,'),
   fc.constantFrom('', '', '', ' PM', ' +0100', ' UTC', ' 2023', ' CEST 2023'),
 );
 const recordLine = fc.oneof(
   {
     weight: 6,
-    arbitrary: fc.tuple(sameMinute, level, message).map(([parts, ...rest]) => [parts.join(''), ...rest].join(' ')),
+    arbitrary: fc.tuple(nearStamp, level, message).map(([parts, ...rest]) => [parts.join(''), ...rest].join(' ')),
   },
   { weight: 4, arbitrary: fc.tuple(stamp, level, message).map((parts) => parts.join(' ')) },
   { weight: 4, arbitrary: message.map((each) => `\tat ${each}`) },
@@ -165,6 +162,14 @@ const recordLine = fc.oneof(
   json.map((each) => JSON.stringify(each)),
 );
 export const recordLog = logOf(recordLine, 40);
+
+/** One opening for the whole log, so that nearly every line meets what was learned from another. */
+export const evenLog = nearStamp.chain(([before, date]) => {
+  const even = fc
+    .tuple(nearStamp, level)
+    .map(([[, , ...clock], word]) => `${before}${date}${clock.join('')} ${word} ok`);
+  return logOf(even, 60);
+});
 
 const TERMS =
   'timeout error ~eror /o[kr]/ level:error level>=warn level<warn level!=info time:10:00..10:05 time:10:00:08..10:05:30 time>=2024-03-01T10:04Z .status>=500 .status!=200 .status<201 .status=500 .msg:ok lines:2-9,30..';

@@ -2,16 +2,16 @@ import { type Header, readHeader, TextHeader } from '../../logs/header';
 import { type Level, LEVEL_WORDS, levelOfWord } from '../../logs/levels';
 import type { Timestamp } from '../../logs/timestamp';
 import type { Block } from './block';
-import { isDigit, Minute } from './minute';
+import { isDigit, Opening } from './opening';
 
-/** Learning a minute costs as much as a few lines, so where lines rarely share one it is done only now and then. */
+/** Learning an opening costs as much as a few lines, so where lines rarely share one it is done only now and then. */
 const MISSES_BETWEEN_TRIES = 32;
 
-/** Gives what `readHeader` gives, for the lines of one block, and spares it those of a known minute. */
+/** Gives what `readHeader` gives, for the lines of one block, and spares it those of a known opening. */
 export class HeaderReader {
   /** A log merged from two sources goes back and forth between two openings. */
-  private newer: Minute | undefined;
-  private older: Minute | undefined;
+  private newer: Opening | undefined;
+  private older: Opening | undefined;
   private misses = 0;
 
   constructor(
@@ -23,14 +23,14 @@ export class HeaderReader {
     const { block, newer, older } = this;
     const start = block.startOf(line);
     const { data } = block.kernel;
-    const minute = newer?.opens(data, start) ? newer : older?.opens(data, start) ? older : undefined;
-    if (minute) {
+    const opening = newer?.opens(data, start) ? newer : older?.opens(data, start) ? older : undefined;
+    if (opening) {
       this.misses = 0;
-      return new KnownHeader(block, line, start, minute);
+      return new KnownHeader(block, line, start, opening);
     }
     const text = block.line(line);
     const header = readHeader(text, this.logHasTimestamps);
-    const learned = header?.stamp && this.misses++ % MISSES_BETWEEN_TRIES === 0 && Minute.of(text, header);
+    const learned = header?.stamp && this.misses++ % MISSES_BETWEEN_TRIES === 0 && Opening.of(text, header);
     if (learned) [this.newer, this.older] = [learned, newer];
     return header;
   }
@@ -41,17 +41,17 @@ class KnownHeader implements Header {
     private readonly block: Block,
     private readonly line: number,
     private readonly start: number,
-    private readonly minute: Minute,
+    private readonly opening: Opening,
   ) {}
 
   hasLevel(accept: (level: Level) => boolean): boolean {
-    const { block, start, minute } = this;
-    const level = minute.hasLevelBefore ? undefined : capitalLevelAt(block.kernel.bytes, start + minute.stamp.end + 1);
-    return level === undefined ? new TextHeader(block.line(this.line), minute.stamp).hasLevel(accept) : accept(level);
+    const { block, start, opening } = this;
+    const level = opening.hasLevel ? undefined : capitalLevelAt(block.kernel.bytes, start + opening.stamp.end + 1);
+    return level === undefined ? new TextHeader(block.line(this.line), opening.stamp).hasLevel(accept) : accept(level);
   }
 
   hasTimestamp(accept: (timestamp: Timestamp) => boolean): boolean {
-    return accept(this.minute.timestampAt(this.block.kernel.data, this.start));
+    return accept(this.opening.timestampAt(this.block.kernel.data, this.start));
   }
 }
 

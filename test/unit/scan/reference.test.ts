@@ -6,7 +6,16 @@ import iconv from 'iconv-lite';
 import { newPlan } from '../../../src/scan/jobs';
 import { LineReader } from '../../../src/scan/line-reader';
 import { scan } from '../../../src/scan/scan';
-import { anyLog, querySearch, recordLog, regexSearch, sizes, textSearch, wordsSearch } from '../../support/arbitraries';
+import {
+  anyLog,
+  evenLog,
+  querySearch,
+  recordLog,
+  regexSearch,
+  sizes,
+  textSearch,
+  wordsSearch,
+} from '../../support/arbitraries';
 import { fileOf, inChunks, pool, scanOf, text } from '../../support/engine';
 import { decodeDamaged, numbersOf, referenceLines, referenceScan } from '../../support/reference';
 
@@ -15,7 +24,7 @@ const forAll = (...args) => fc.assert(fc.asyncProperty(...args));
 async function agrees(scanning, decoded, search) {
   const found = await scanning.catch((error) => {
     // A log without levels or times is refused, which is tested apart.
-    fc.pre(!/were recognised/.test(error.message));
+    fc.pre(!/were recognised|have no dates/.test(error.message));
     throw error;
   });
   assert.equal(found.incomplete, undefined);
@@ -37,6 +46,9 @@ describe('the engine equals the reference scan', () => {
         agrees(scanOf(log, search, { ...options, encoding: 'utf8' }), log, search).then(() => true),
       ));
   }
+
+  it('for levels and times, where lines differ only in their clocks', () =>
+    forAll(evenLog, querySearch, (log, search) => agrees(scanOf(log, search), log, search).then(() => true)));
 
   it('in any encoding', () =>
     forAll(
