@@ -65,7 +65,7 @@ describe('the docs', () => {
   it('link only to files that exist', () => {
     const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)];
     const targets = pages.flatMap((page) =>
-      [...read(page).matchAll(/\]\(([\w./-]+)/g)].map(([, link]) => join(root, dirname(page), link)),
+      [...read(page).matchAll(/\]\((?!https:)([\w./-]+)/g)].map(([, link]) => join(root, dirname(page), link)),
     );
     assert.ok(targets.length > 0);
     assert.deepEqual(
