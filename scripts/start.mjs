@@ -1,14 +1,17 @@
 // Opens the extension on a sample log: in desktop VS Code if `code` is on PATH, and else in code-server.
 import { randomBytes } from 'node:crypto';
-import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { EDITORS, installCodeServer, startCodeServer } from './lib/code-server.mjs';
 import { cache, findOnPath, root, run, runNode, vsix } from './lib/project.mjs';
 import { writeSampleLog } from './lib/sample.mjs';
 
 runNode('scripts/package.mjs');
 const folder = join(cache, 'sample');
-mkdirSync(folder, { recursive: true });
+const settings = join(folder, '.vscode', 'settings.json');
+mkdirSync(dirname(settings), { recursive: true });
+// The folder is inside the checkout, and VS Code would greet the user with a question about its repository.
+if (!existsSync(settings)) writeFileSync(settings, '{ "git.enabled": false }\n');
 const log = await writeSampleLog(join(folder, 'shop.log'));
 
 const code = findOnPath('code');
