@@ -123,6 +123,24 @@ describe('searching, by keyboard and mouse', () => {
     await ui.seesRow('Following · Line 2');
   });
 
+  it('loses no click while a followed result keeps changing', async () => {
+    const path = ui.write('busy.log', 'hit\nok\n'.repeat(12));
+    await ui.openFile('busy.log');
+    await ui.find('hit');
+    await ui.action('12 lines', 'Follow File');
+    await ui.seesRow('Following');
+    const writer = setInterval(() => appendFileSync(path, 'ok\n'), 50);
+    try {
+      for (let i = 0; i < 24; i++) {
+        const line = 1 + 2 * (i % 12);
+        await ui.row(new RegExp(`^Line ${line}hit`)).click();
+        await ui.seesStatus(`Ln ${line},`);
+      }
+    } finally {
+      clearInterval(writer);
+    }
+  });
+
   it('offers another encoding when the bytes are not UTF-8', async () => {
     ui.write('japan.log', Buffer.from('ok\n\x83\x47\x83\x89\x81\x5b\n', 'latin1'));
     await ui.openFile('japan.log');

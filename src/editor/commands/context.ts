@@ -66,6 +66,9 @@ export function resultsOf(context: Context, args: readonly unknown[]): Result[] 
   const { store } = context;
   const results = rowsOf(context, args).flatMap((row) => (row.node === 'log' ? store.of(row.log.uri) : row.result));
   if (results.length > 0) return [...new Set(results)];
+  // VS Code passes `undefined` for a row that is being refreshed. The current result may be another one.
+  const isRowLost = args.length > 0 && args[0] === undefined;
+  if (isRowLost && store.results.length > 1) throw new Fault('The row was being updated. Try again.');
   if (!store.current) throw new Fault(NO_RESULT);
   return [store.current];
 }

@@ -18,7 +18,7 @@ export function rowOf(node: Node, current: Result | undefined): TreeItem {
   if (node.node === 'log') return logRow(node.log);
   if (node.node === 'result') return resultRow(node.result, node.result === current);
   const { result } = node;
-  const row = node.node === 'group' ? groupRow(result, node.group) : rangeRow(result, node.range, node.preview);
+  const row = node.node === 'group' ? groupRow(result, node.group) : rangeRow(node.range, node.preview);
   row.id = `${result.id} ${node.node === 'group' ? `${node.group.span.first} group ${String(node.group.span.last - node.group.span.first).length}` : node.range.first}`;
   row.contextValue = node.node;
   return row;
@@ -82,11 +82,10 @@ function groupRow(result: Result, group: Group): TreeItem {
   return row;
 }
 
-function rangeRow(result: Result, range: LineRange, preview = ''): TreeItem {
+function rangeRow(range: LineRange, preview = ''): TreeItem {
   const row = new TreeItem(rangeLabel(range), None);
   row.description = plain(preview.replace(/^\0+/, '').trim());
   row.accessibilityInformation = { label: `${rangeLabel(range)}, ${row.description}` };
-  row.command = { title: 'Show', command: 'lineRanges._reveal', arguments: [result.id, range.first] };
   return row;
 }
 

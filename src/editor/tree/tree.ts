@@ -3,6 +3,7 @@ import type { Result } from '../results/result';
 import type { Runner } from '../results/runner';
 import type { Store } from '../results/store';
 import { childrenOf } from './children';
+import { Clicks } from './clicks';
 import { headlineOf, tooltipOf } from './details';
 import { type Node, spanOf } from './nodes';
 import { rowOf } from './rows';
@@ -17,6 +18,7 @@ export class Tree implements TreeDataProvider<Node> {
     treeDataProvider: this,
     canSelectMany: true,
   });
+  private readonly clicks = new Clicks();
   private readonly listeners: Disposable;
   /** What the rows were last made from. To redraw them for any less would close a hover or a menu. */
   private shown: unknown[] = [];
@@ -46,7 +48,9 @@ export class Tree implements TreeDataProvider<Node> {
 
   getTreeItem(node: Node): TreeItem {
     if (node.node === 'result') void this.runner.wake(node.result);
-    return rowOf(node, this.store.current);
+    const row = rowOf(node, this.store.current);
+    if (node.node === 'range') row.command = this.clicks.commandFor(node.result, node.range.first);
+    return row;
   }
 
   getChildren(parent?: Node): Node[] | Promise<Node[]> {
@@ -72,6 +76,7 @@ export class Tree implements TreeDataProvider<Node> {
 
   dispose(): void {
     this.endProgress?.();
+    this.clicks.keepOnly([]);
     this.listeners.dispose();
   }
 
@@ -83,6 +88,7 @@ export class Tree implements TreeDataProvider<Node> {
     const parts = results.flatMap(({ tag, state, outcome }) => [tag, state, outcome]);
     if (parts.length === this.shown.length && parts.every((part, i) => part === this.shown[i])) return;
     this.shown = parts;
+    this.clicks.keepOnly(results);
     this.changed.fire();
 
     if (!results.some(({ state }) => state.kind === 'scanning')) {
