@@ -81,7 +81,7 @@ function* findFrom(kernel: Kernel, selection: Selection, keepEscapes: boolean | 
 /** An ellipsis marks each end that was cut. Without a match, what follows a run of NULs is of more use than the run. */
 function cutAround(text: string, match: number | undefined, width: number): string {
   const wanted = match ?? Math.max(0, text.search(/[^\0]/));
-  const start = wanted < width * 0.75 ? 0 : Math.min(wanted - Math.min(40, width >> 4), text.length - width);
+  const start = wanted < width * 0.75 ? 0 : wanted - Math.min(40, width >> 4);
   const part = text.slice(start, start + width).replace(/^[\udc00-\udfff]|[\ud800-\udbff]$/g, '');
   return `${start > 0 ? '…' : ''}${part}${start + width < text.length ? '…' : ''}`;
 }

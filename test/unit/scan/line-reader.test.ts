@@ -20,6 +20,12 @@ describe('reading lines back', () => {
     assert.equal(fullLength, 6_000_003);
   });
 
+  it('keeps a match at the end of a long line near the start of what is shown', async () => {
+    const { reader, found } = await readerOf(`ok\n${'\0'.repeat(2e6)}first hit\n`, text('first'));
+    const [{ text: shown }] = await reader.read([...found.ranges], 5000);
+    assert.equal(shown, `…${'\0'.repeat(40)}first hit`);
+  });
+
   it('gives a stack trace the time of its record', async () => {
     const { reader } = await readerOf('2024-03-01 10:00:00 a\n\tat b\n2024-03-01 10:00:07 c\n\tat d\n', text(''));
     assert.equal(await reader.timeSpan({ first: 2, last: 4 }), '2024-03-01 10:00:00 to 2024-03-01 10:00:07');
