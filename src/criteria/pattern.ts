@@ -41,12 +41,12 @@ export function flagsOf({ ignoreCase }: Pick<Pattern, 'ignoreCase'>): string {
   return ignoreCase ? 'isu' : 'su';
 }
 
-export function regexOf(pattern: Pattern, moreFlags = ''): RegExp {
+export function regexOf(pattern: Pattern): RegExp {
   const { source, wholeWord } = pattern;
   // V8 lets a negative lookbehind succeed between the halves of a surrogate pair.
   return new RegExp(
     wholeWord ? `(?<=^|[^${WORD_CHARACTERS}])(?:${source})(?![${WORD_CHARACTERS}])` : source,
-    flagsOf(pattern) + moreFlags,
+    flagsOf(pattern),
   );
 }
 

@@ -2,7 +2,7 @@ import { Field } from './field';
 import { findHeaderLevel } from './header-level';
 import { findHeaderTimestamp, type TextSpan } from './header-timestamp';
 import { looksLikeJson } from './json-fields';
-import { type Level, levelOfValue } from './levels';
+import { type Level, levelOfLetter, levelOfValue } from './levels';
 import { opensWithPair } from './pair-fields';
 import { readTimestamp, type Timestamp } from './timestamp';
 
@@ -54,7 +54,8 @@ class FieldHeader implements Header {
   constructor(private readonly line: string) {}
 
   hasLevel(accept: (level: Level) => boolean): boolean {
-    const level = this.line.startsWith('{"t"') ? levelOfValue(MONGO_LEVEL.exec(this.line)?.[1] ?? '') : undefined;
+    const letter = MONGO_LEVEL.exec(this.line)?.[1];
+    const level = letter === undefined ? undefined : levelOfLetter(letter);
     return level === undefined ? hasLevelField(this.line, accept) : accept(level);
   }
 

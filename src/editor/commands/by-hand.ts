@@ -34,9 +34,10 @@ export const byHandCommands: Record<string, Command> = {
 
   /** On the rows of groups and ranges. On that of a result or a file, as the Delete key may be, it removes those. */
   removeRanges(context, ...args) {
-    if (rowsOf(context, args).length === 0) throw new Fault('Select the rows to remove.');
+    const rows = rowsOf(context, args);
+    if (rows.length === 0) throw new Fault('Select the rows to remove.');
     for (const result of resultsOf(context, args)) {
-      const spans = spansAmong(rowsOf(context, args), result);
+      const spans = spansAmong(rows, result);
       if (spans) removeFrom(context, result, spans);
       else context.store.remove([result]);
     }
