@@ -1,11 +1,15 @@
-// Opens the extension on a sample log: in desktop VS Code if `code` is on PATH, and else in code-server.
+// Opens the extension on a sample log: in desktop VS Code where that can be started, and else in code-server.
 import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { EDITORS, installCodeServer, startCodeServer } from './lib/code-server.mjs';
-import { cache, findOnPath, root, run, runNode, vsix } from './lib/project.mjs';
+import { findDesktopCode } from './lib/desktop-code.mjs';
+import { FOR_CODE_SERVER, requireOfMachine } from './lib/prerequisites.mjs';
+import { cache, root, run, runNode, vsix } from './lib/project.mjs';
 import { writeSampleLog } from './lib/sample.mjs';
 
+const code = findDesktopCode();
+requireOfMachine(code ? [] : FOR_CODE_SERVER);
 runNode('scripts/package.mjs');
 const folder = join(cache, 'sample');
 const settings = join(folder, '.vscode', 'settings.json');
@@ -14,7 +18,6 @@ mkdirSync(dirname(settings), { recursive: true });
 if (!existsSync(settings)) writeFileSync(settings, '{ "git.enabled": false }\n');
 const log = await writeSampleLog(join(folder, 'shop.log'));
 
-const code = findOnPath('code');
 if (code) {
   run(code, ['--new-window', `--extensionDevelopmentPath=${root}`, folder, log]);
 } else {

@@ -1,8 +1,7 @@
 // A real VS Code from npm packages alone: code-server holds the same workbench and extension host.
-import { execFileSync, spawn } from 'node:child_process';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
 import { delimiter, join } from 'node:path';
-import { cache, run } from './project.mjs';
+import { cache, installOnce, run } from './project.mjs';
 
 export const EDITORS = {
   oldest: { version: '4.100.3', node: 20, addOns: ['@vscode/spdlog', 'native-watchdog'] },
@@ -14,7 +13,8 @@ export function installCodeServer({ version, node, addOns }) {
   if (process.platform === 'win32') {
     throw new Error('code-server does not run on Windows. Put `code` on PATH, or use WSL.');
   }
-  const folder = join(cache, `code-server-${version}`);
+  const name = `code-server-${version}`;
+  const folder = join(cache, name);
   const nodePackage = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform}-${process.arch}`;
   const nodeRoot = join(folder, 'node_modules', nodePackage);
   const home = join(folder, 'node_modules', 'code-server');
@@ -23,21 +23,14 @@ export function installCodeServer({ version, node, addOns }) {
     PATH: join(nodeRoot, 'bin') + delimiter + process.env.PATH,
     npm_config_nodedir: nodeRoot,
   };
-  const doneMark = join(folder, 'installed');
-
-  if (!existsSync(doneMark)) {
-    console.log(`Installing code-server ${version} into ${folder}. This happens once and takes a few minutes.`);
+  installOnce(name, [`code-server@${version}`, `${nodePackage}@${node}`], () => {
     const npm = (cwd, args, more) => run('npm', [...args, '--loglevel=error'], { cwd, env: { ...env, ...more } });
     const vscode = join(home, 'lib', 'vscode');
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
-    npm(folder, ['install', '--ignore-scripts', `code-server@${version}`, `${nodePackage}@${node}`]);
     npm(vscode, ['install', '--omit=dev', '--ignore-scripts']);
     npm(join(vscode, 'extensions'), ['install', '--omit=dev', '--ignore-scripts']);
     npm(vscode, ['rebuild', ...addOns]);
     npm(folder, ['rebuild', 'argon2'], { npm_config_build_from_source: 'true' });
-    writeFileSync(doneMark, '');
-  }
+  });
   return { node: join(nodeRoot, 'bin', 'node'), entry: join(home, 'out', 'node', 'entry.js'), env };
 }
 
@@ -67,6 +60,8 @@ export async function startCodeServer({ node, entry, env }, { profile, password,
   const server = spawn(node, [...args, '--bind-addr', '127.0.0.1:0', ...flags], {
     ...options,
     stdio: ['ignore', 'pipe', 'pipe'],
+    // An extension host outlives its page and its server, so all of them form a group that can be ended as one.
+    detached: true,
   });
   const port = await new Promise((resolve, reject) => {
     let output = '';
@@ -89,27 +84,7 @@ export async function startCodeServer({ node, entry, env }, { profile, password,
     },
     stop() {
       // Once it has ended, its id may be another process's.
-      if (server.exitCode === null && server.signalCode === null) endProcessTree(server.pid);
+      if (server.exitCode === null && server.signalCode === null) process.kill(-server.pid, 'SIGKILL');
     },
   };
-}
-
-/** An extension host outlives its page and its server, so every descendant is ended by id. */
-function endProcessTree(pid) {
-  const table = execFileSync('ps', ['-A', '-o', 'pid=,ppid='], { encoding: 'utf8' });
-  const pairs = table
-    .trim()
-    .split('\n')
-    .map((row) => row.trim().split(/\s+/).map(Number));
-  const family = (parent) => [
-    parent,
-    ...pairs.filter((pair) => pair[1] === parent).flatMap(([child]) => family(child)),
-  ];
-  for (const each of family(pid)) {
-    try {
-      process.kill(each, 'SIGKILL');
-    } catch (error) {
-      if (error.code !== 'ESRCH') throw error;
-    }
-  }
 }

@@ -1,6 +1,6 @@
 // Where things are in the checkout, and how scripts run other programs.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -25,12 +25,28 @@ export function run(command, args, { mayFail, ...options } = {}) {
 
 export const runNode = (...args) => run(process.execPath, args);
 
-export function findOnPath(...names) {
-  const folders = (process.env.PATH ?? '').split(delimiter);
+export function allOnPath(names, env = process.env) {
+  const folders = (env.PATH ?? '').split(delimiter);
   const endings = process.platform === 'win32' ? ['.exe', '.cmd'] : [''];
   return names
     .flatMap((name) => folders.flatMap((folder) => endings.map((ending) => join(folder, name + ending))))
-    .find(existsSync);
+    .filter(existsSync);
+}
+
+export const findOnPath = (...names) => allOnPath(names).at(0);
+
+/** Installs npm packages into a folder of the cache, and has `finish` set them up, unless all that has been done. */
+export function installOnce(name, packages, finish) {
+  const folder = join(cache, name);
+  const doneMark = join(folder, 'installed');
+  if (existsSync(doneMark)) return folder;
+  console.log(`Installing ${name} into ${folder}. This happens once, and may take a few minutes.`);
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
+  run('npm', ['install', '--ignore-scripts', '--loglevel=error', ...packages], { cwd: folder });
+  finish(folder);
+  writeFileSync(doneMark, '');
+  return folder;
 }
 
 /** Installs the dependencies, unless they are already newer than the lock file. */

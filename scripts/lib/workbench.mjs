@@ -4,8 +4,8 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
+import { browserOptions } from './browser.mjs';
 import { EDITORS, installCodeServer, startCodeServer } from './code-server.mjs';
-import { findOnPath } from './project.mjs';
 
 const OFFLINE = [
   '--disable-background-networking',
@@ -35,7 +35,7 @@ export async function launchWorkbench({ editor = process.env.LINE_RANGES_EDITOR 
   const install = installCodeServer(EDITORS[editor]);
   // Without this the newest VS Code ignores the paths of an extension and its tests. With it, it shows no messages.
   if (!vsix) install.env.VSCODE_OPTIONS = 'enable-smoke-test-driver';
-  const browser = await chromium.launch({ executablePath: findBrowser(), args: OFFLINE });
+  const browser = await chromium.launch({ ...browserOptions(), args: OFFLINE });
   const password = randomUUID();
   const server = await startCodeServer(install, { profile, password, vsix });
   process.on('exit', server.stop);
@@ -55,12 +55,4 @@ export async function launchWorkbench({ editor = process.env.LINE_RANGES_EDITOR 
       rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
     },
   };
-}
-
-function findBrowser() {
-  const path = process.env.CHROMIUM ?? findOnPath('chromium', 'chromium-browser', 'google-chrome');
-  if (!path) {
-    throw new Error('The editor tests need a browser. Put chromium or google-chrome on PATH, or its path in CHROMIUM.');
-  }
-  return path;
 }
