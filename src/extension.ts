@@ -6,12 +6,14 @@ import { Decorations } from './editor/decorations/decorations';
 import { showHovers } from './editor/decorations/hover';
 import { CriterionBox } from './editor/input/criterion-box';
 import { openJournal } from './editor/journal';
+import { onDisk } from './editor/logs/log';
 import { Navigator } from './editor/navigator';
 import { showPageGutters } from './editor/pages/page-gutter';
 import { showPageLenses } from './editor/pages/page-lenses';
 import { Pages } from './editor/pages/pages';
 import { DiskWatcher } from './editor/results/disk-watcher';
 import { EditWatcher } from './editor/results/edit-watcher';
+import { watchReading } from './editor/results/reading-watcher';
 import { Runner } from './editor/results/runner';
 import { Store } from './editor/results/store';
 import { settings } from './editor/settings';
@@ -22,12 +24,8 @@ import { Surfaces } from './editor/surfaces';
 import { Tree } from './editor/tree/tree';
 import { Pool } from './scan/pool';
 
-export function activate({
-  subscriptions,
-  globalState,
-  workspaceState,
-  globalStorageUri: storageUri,
-}: ExtensionContext): void {
+export function activate({ subscriptions, globalState, workspaceState, globalStorageUri }: ExtensionContext): void {
+  const storageUri = onDisk(globalStorageUri);
   const own = <T extends Disposable>(disposable: T): T => (subscriptions.push(disposable), disposable);
   const pool = new Pool();
   const store = own(
@@ -48,6 +46,7 @@ export function activate({
   const selectedRows = (): Tree['selection'] => tree.selection;
   subscriptions.push(
     surfaces.track(store),
+    watchReading(store, runner),
     new Decorations(store, runner, surfaces, pool, pages),
     showHovers(store, surfaces),
     showPageGutters(pages),

@@ -1,27 +1,58 @@
+import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { type Fingerprint, looksUnchanged, stillHolds } from './fingerprint';
+import type { Fault } from '../fault';
+import { type Fingerprint, looksUnchanged, stillHolds, versionOf } from './fingerprint';
+import { asFault, isMissing } from './io-fault';
 import { withSource } from './source';
+import { Turns } from './turns';
 
 /** How often a followed file is looked at. Polling works on every file system, and holds nothing open. */
 export const FOLLOW_MS = 250;
 
-export type Change = 'none' | 'grown' | 'rewritten' | 'gone';
+/** A `touched` file has a new time, but its size and both its ends are as they were. A fault is why it cannot be told. */
+export type Change = 'none' | 'touched' | 'grown' | 'rewritten' | 'gone' | Fault;
 
-export async function changeSince(before: Fingerprint, path: string): Promise<Change> {
-  try {
-    const now = await stat(path);
-    if (looksUnchanged(before, now)) return 'none';
-    const mayHaveGrown = now.ino === before.ino && now.size > before.size;
-    return mayHaveGrown && (await withSource({ path }, ({ bytes }) => stillHolds(bytes, before)))
-      ? 'grown'
-      : 'rewritten';
-  } catch {
-    return 'gone';
+/** Node has four threads for the files of all extensions, and a look at a share that hangs keeps one of them. */
+const looks = new Turns(2);
+
+/** Tells how one file has changed, one look at a time. */
+export class FileWatch {
+  private readonly turns = new Turns(1);
+  private next: Promise<Stats> | undefined;
+  /** A writer that denies sharing fails while the file is open, so it is opened only once for each version. */
+  private readonly judged = new WeakMap<Fingerprint, { readonly version: string; readonly change: Promise<Change> }>();
+
+  constructor(
+    private readonly path: string,
+    private readonly statOf: (path: string) => Promise<Stats> = stat,
+  ) {}
+
+  /** All who ask before a look has started share it. */
+  look(): Promise<Stats> {
+    return (this.next ??= this.turns.take(async () => {
+      await Promise.resolve();
+      this.next = undefined;
+      return looks.take(() => this.statOf(this.path));
+    }));
   }
-}
 
-/** Differs whenever the file does. */
-export async function versionOf(path: string): Promise<string> {
-  const stats = await stat(path).catch(() => undefined);
-  return `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`;
+  async changeSince(before: Fingerprint): Promise<Change> {
+    try {
+      const now = await this.look();
+      if (looksUnchanged(before, now)) return 'none';
+      const [known, version] = [this.judged.get(before), versionOf(now)];
+      const change = known?.version === version ? known.change : this.turns.take(() => this.judge(before, now));
+      this.judged.set(before, { version, change });
+      return await change;
+    } catch (error) {
+      this.judged.delete(before);
+      return isMissing(error) ? 'gone' : asFault(error);
+    }
+  }
+
+  private async judge(before: Fingerprint, now: Stats): Promise<Change> {
+    const likely = now.size === before.size ? 'touched' : now.size > before.size && now.ino === before.ino && 'grown';
+    const holds = likely && (await withSource({ path: this.path }, ({ bytes }) => stillHolds(bytes, before)));
+    return holds ? likely : 'rewritten';
+  }
 }

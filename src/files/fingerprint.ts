@@ -18,7 +18,12 @@ export async function fingerprintOf(bytes: Bytes, { ino, size, mtimeMs }: Stats)
 }
 
 export function looksUnchanged(before: Fingerprint, now: Omit<Fingerprint, 'hash'>): boolean {
-  return now.ino === before.ino && now.size === before.size && now.mtimeMs === before.mtimeMs;
+  return versionOf(now) === versionOf(before);
+}
+
+/** Differs whenever the file does. */
+export function versionOf({ ino, size, mtimeMs }: Omit<Fingerprint, 'hash'>): string {
+  return `${ino} ${size} ${mtimeMs}`;
 }
 
 /** Whether an open file still starts with the bytes that it had. */

@@ -1,9 +1,12 @@
-import { open, stat } from 'node:fs/promises';
+import { type FileHandle, open, stat } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Fault } from '../fault';
 import type { Bytes, Chunks } from './bytes';
 import { type Fingerprint, fingerprintOf } from './fingerprint';
-import { IS_FOLDER } from './io-fault';
+import { asFault, InUse, IS_FOLDER } from './io-fault';
 import type { UnpackedCopy } from './unpacked-copy';
+
+const RETRY_MS = [10, 30, 60, 150];
 
 /** A log that can be read at any place. */
 export type StoredSource = { readonly path: string } | { readonly memory: Uint8Array };
@@ -25,7 +28,7 @@ export async function withSource<T>(source: StoredSource, use: (opened: OpenSour
   // To open a named pipe is to wait for its writer, so the kind of file is checked first.
   const kind = await stat(source.path);
   if (!kind.isFile()) throw new Fault(kind.isDirectory() ? IS_FOLDER : 'This is a pipe or a device, not a file.');
-  const file = await open(source.path, 'r');
+  const file = await openWhenFree(source.path);
   try {
     const bytes = { fd: file.fd };
     const fingerprint = await fingerprintOf(bytes, await file.stat());
@@ -33,4 +36,17 @@ export async function withSource<T>(source: StoredSource, use: (opened: OpenSour
   } finally {
     await file.close();
   }
+}
+
+/** On Windows a writer may keep readers out, mostly for no longer than it takes to add a line. */
+async function openWhenFree(path: string): Promise<FileHandle> {
+  for (const pause of RETRY_MS) {
+    try {
+      return await open(path, 'r');
+    } catch (error) {
+      if (!(asFault(error) instanceof InUse)) throw error;
+      await sleep(pause);
+    }
+  }
+  return open(path, 'r');
 }

@@ -10,6 +10,8 @@ const CHECK_FREE_SPACE_EVERY = 64 * MIB;
 export interface UnpackSpace {
   readonly folder: string;
   readonly limit: () => number;
+  /** The free bytes of the folder's disk. */
+  readonly free?: () => Promise<number>;
   used: number;
 }
 
@@ -72,12 +74,17 @@ export class UnpackedCopy {
       );
     }
     if (end <= this.checkedUpTo) return;
-    const { bavail, bsize } = await statfs(folder);
-    if (bavail * bsize - CHECK_FREE_SPACE_EVERY - (end - this.size) < GIB) {
-      throw new Fault('The disk is nearly full. Unpacking stops before the last GiB of free space.');
-    }
-    this.checkedUpTo = end + CHECK_FREE_SPACE_EVERY;
+    const left = (await (this.space.free?.() ?? freeBytes(folder))) - (end - this.size);
+    // To keep a whole GiB free would refuse three lines on a small disk.
+    const spare = left - Math.min(GIB, end);
+    if (spare < 0) throw new Fault('The disk is nearly full, so no more of the log is copied to it.');
+    this.checkedUpTo = end + Math.min(CHECK_FREE_SPACE_EVERY, spare / 2);
   }
+}
+
+async function freeBytes(folder: string): Promise<number> {
+  const { bavail, bsize } = await statfs(folder);
+  return bavail * bsize;
 }
 
 async function openNameless(folder: string): Promise<FileHandle> {

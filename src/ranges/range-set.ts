@@ -40,6 +40,13 @@ export class RangeSet implements Iterable<LineRange> {
     return index >= 0 && index < this.rangeCount ? RangeCursor.atIndex(this.packed, index).range : undefined;
   }
 
+  /** Equal sets are packed alike, but for the spare bytes at their ends, which are zeros. */
+  equals({ packed }: RangeSet): boolean {
+    const length = Math.min(packed.bytes.length, this.packed.bytes.length);
+    const [a, b] = [packed.bytes.subarray(0, length), this.packed.bytes.subarray(0, length)];
+    return packed.rangeCount === this.rangeCount && Buffer.compare(a, b) === 0;
+  }
+
   has(line: number): boolean {
     return this.indexOf(line) !== undefined;
   }

@@ -96,7 +96,10 @@ export interface Answers {
   highlight: Span[][];
 }
 
-export type Reply = { readonly answer: Answers[Job['kind']] } | { readonly error: string };
+export type Reply = ({ readonly answer: Answers[Job['kind']] } | { readonly error: string }) & {
+  /** The worker holds memory that only its end would free. */
+  readonly isSpent?: boolean;
+};
 
 let lastPlanId = 0;
 

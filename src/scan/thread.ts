@@ -35,6 +35,7 @@ export class Thread {
     signal?.removeEventListener('abort', stop);
     endWatch();
     if (reply instanceof Error) throw reply;
+    if (reply.isSpent) void this.end();
     if ('error' in reply) throw new Fault(reply.error);
     return reply.answer;
   }

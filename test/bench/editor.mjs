@@ -74,6 +74,28 @@ await row(
   () => ui.press('Control+1'),
 );
 
+await row(
+  'Searching a folder of 1,000 files, to its end',
+  async () => {
+    await ui.press('Enter');
+    await ui.seesRow(/^1\.log to 100\.log100 lines/);
+    await ui.page
+      .locator('.sidebar')
+      .getByRole('button', { name: 'Stop Scanning' })
+      .first()
+      .waitFor({ state: 'hidden' });
+  },
+  async () => {
+    await ui.reset();
+    for (let i = 1; i <= 1000; i++) ui.write(`many/${i}.log`, 'ok\nhit\n');
+    await ui.command('Refresh Explorer');
+    await ui.menu(ui.page.locator('.explorer-item', { hasText: /^many$/ }), 'Find Matching Lines…');
+    await ui.sees('.quick-input-title', 'Find in 1,000 files');
+    await ui.box.fill('hit');
+    await sleep(1000);
+  },
+);
+
 await ui.command('Developer: Show Running Extensions');
 const activation = await ui.page
   .locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'Line Ranges' })

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
-import { appendFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { commands, Position, Selection, window } from 'vscode';
+import { appendFileSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
+import iconv from 'iconv-lite';
+import { commands, Position, Selection, Uri, window } from 'vscode';
+import { onDisk } from '../../src/editor/logs/log';
 import { configure, cursorLine, eventually, run, startEachTestAfresh, write } from './host';
 
 const copies = async (expected) => assert.equal(await run('copySummary'), expected);
@@ -46,6 +48,31 @@ describe('a log that changes', () => {
     assert.match(await run('copyReport'), /deleted or renamed[^]*Line 2 \(stale\)/);
   });
 
+  it('is not stale when it was only touched, but is when only its middle has changed', async () => {
+    const padding = 'ok\n'.repeat(5000);
+    const uri = write('a.log', `${padding}hit\nnot\n${padding}`);
+    await run('scan', { pattern: 'hit', uri });
+    utimesSync(uri.fsPath, 1000, 1000);
+    await copies('Line 5001');
+    writeFileSync(uri.fsPath, `${padding}not\nhit\n${padding}`);
+    await copies('Line 5001 (stale)');
+  });
+
+  it('is scanned again when a setting changes how it is read', async () => {
+    await run('scan', { pattern: '31m', uri: write('a.log', '\x1b[31mred\n') });
+    await configure('lineRanges.skipAnsiEscapes', false);
+    await eventually(() => copies('Line 1'));
+    await configure('lineRanges.skipAnsiEscapes', undefined);
+  });
+
+  it('is read in the encoding that the editor would guess', async () => {
+    const text = 'начало работы службы\nсбой при чтении файла настроек\nслужба остановлена\n'.repeat(3);
+    await configure('files.autoGuessEncoding', true);
+    const { summary } = await run('scan', { pattern: 'сбой', uri: write('a.log', iconv.encode(text, 'windows1251')) });
+    await configure('files.autoGuessEncoding', undefined);
+    assert.equal(summary, 'Lines 2, 5, 8');
+  });
+
   it('is followed through half a line, a stack trace, truncation and rotation, and the cursor stays', async () => {
     const uri = write('a.log', '10:00:00 INFO up\r\n10:00:01 ERR');
     await window.showTextDocument(uri);
@@ -74,4 +101,8 @@ describe('a log that changes', () => {
     await configure('files.encoding', undefined);
     assert.equal(summary, 'Line 1');
   });
+});
+
+it('keeps the server of a storage folder on a UNC path', () => {
+  assert.match(onDisk(Uri.parse('vscode-userdata://server/share/a')).fsPath, /^[\\/]{2}server[\\/]share/);
 });

@@ -63,13 +63,24 @@ describe('working with results', () => {
 
   it('shows only the matches, with gaps, and leads back to a line', async () => {
     await ui.menu(ui.row('poolLines'), 'Show Only Matches');
-    await ui.answer('Show Only Matches', '0');
+    await ui.page.locator('.codelens-decoration a', { hasText: /Context:.2.lines/ }).click();
+    await ui.answer('Lines of Context', '0');
     await ui.sees('.view-line', /1.line.not.shown/);
     await eventually(async () => assert.deepEqual((await ui.gutter()).sort(), [0, 2, 3, 5]));
     await line('Pool.take').click();
     await ui.press('Enter');
     await ui.sees('.tab.active', /^service\.log$/);
     await ui.seesStatus('Ln 5,');
+  });
+
+  it('leaves the line numbers of the next document alone, after a page of its own', async () => {
+    const numbers = ui.page.locator('.editor-instance .line-numbers', { hasText: '1' });
+    await ui.menu(ui.row('poolLines'), 'Show Only Matches');
+    await ui.sees('.tab.active', 'only matches');
+    await eventually(async () => assert.equal(await numbers.count(), 0));
+    await ui.command('File: New Untitled Text File');
+    await ui.sees('.tab.active', 'Untitled');
+    await numbers.waitFor();
   });
 
   it('saves the matching lines, but not over the log', async () => {

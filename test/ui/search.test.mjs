@@ -62,6 +62,40 @@ describe('searching, by keyboard and mouse', () => {
     await ui.hover(ui.row(/^Lines 3-5/), 'Lines 3-5: 3 lines 2024-03-01 10:02:10');
   });
 
+  it('offers to run text as a query, but does not guess', async () => {
+    ui.write('service.log', SERVICE);
+    await ui.openFile('service.log');
+    await ui.find('level>=fatal');
+    await ui.seesRow('No matching lines');
+    await ui.command('Line Ranges: Find Matching Lines…');
+    await ui.sees('.quick-input-title', 'Find in');
+    await ui.page.getByRole('button', { name: 'Match Case (Alt+C, or ⌃⌥C on a Mac)' }).waitFor();
+    await ui.box.fill('level>=fatal');
+    await ui.choice('as a query').click({ delay: 200 });
+    await ui.seesRow('level>=fatalLine 7');
+  });
+
+  it('scans again after Reopen with Encoding', async () => {
+    ui.write('russian.log', Buffer.from('ok\n\xf1\xe1\xee\xe9\n', 'latin1'));
+    await ui.openFile('russian.log');
+    await ui.find('сбой');
+    await ui.seesRow('No matching lines');
+    await ui.command('Change File Encoding');
+    await ui.choice('Reopen with Encoding').click();
+    await ui.box.fill('1251');
+    await ui.choice('Windows 1251').click();
+    await ui.seesRow('сбойLine 2');
+  });
+
+  it('shows the files of a large folder in stretches', async () => {
+    for (let i = 1; i <= 250; i++) ui.write(`many/${i}.log`, 'ok\nhit\n');
+    await ui.command('Refresh Explorer');
+    await ui.menu(ui.page.locator('.explorer-item', { hasText: /^many$/ }), 'Find Matching Lines…');
+    await ui.answer('Find in 250 files', 'hit');
+    await ui.seesRow('1.log to 100.log100 lines · 100 files');
+    await ui.seesRow('hitLine 2');
+  });
+
   it('highlights the right characters after colour codes and accents', async () => {
     ui.write('colour.log', 'ok\n\x1b[31m😀 cafe\u0301\x1b[0m \x1b[1mfailed\x1b[0m now\n');
     await ui.openFile('colour.log');

@@ -12,7 +12,7 @@ import type { Result } from '../results/result';
 import type { Runner } from '../results/runner';
 import type { Store } from '../results/store';
 import type { Surfaces } from '../surfaces';
-import { isNode, type Node } from '../tree/nodes';
+import { isNode, logsOf, type Node } from '../tree/nodes';
 
 export const NO_RESULT = 'There is no result yet. Run "Find Matching Lines…" first.';
 
@@ -64,7 +64,9 @@ export function rowsOf({ selectedRows }: Context, [clicked, selected]: readonly 
 /** The results of those rows, or else the current one. */
 export function resultsOf(context: Context, args: readonly unknown[]): Result[] {
   const { store } = context;
-  const results = rowsOf(context, args).flatMap((row) => (row.node === 'log' ? store.of(row.log.uri) : row.result));
+  const results = rowsOf(context, args).flatMap((row) =>
+    'result' in row ? row.result : logsOf(row).flatMap(({ uri }) => store.of(uri)),
+  );
   if (results.length > 0) return [...new Set(results)];
   // VS Code passes `undefined` for a row that is being refreshed. The current result may be another one.
   const isRowLost = args.length > 0 && args[0] === undefined;

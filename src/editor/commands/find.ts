@@ -63,7 +63,7 @@ export const findCommands: Record<string, Command> = {
   },
 
   async trySample(context) {
-    const uri = Uri.file(Uri.joinPath(context.storageUri, 'sample.log').fsPath);
+    const uri = Uri.joinPath(context.storageUri, 'sample.log');
     await workspace.fs.writeFile(uri, Buffer.from(sampleText()));
     await commands.executeCommand('vscode.open', uri, { preview: false });
     const result = await startOne(context, uri, tagOf(READY[0]));

@@ -2,7 +2,6 @@
 import { window } from 'vscode';
 import { Fault } from '../../fault';
 import type { Page } from '../pages/page';
-import { isNode } from '../tree/nodes';
 import { bringUpToDate, type Command, type Context, resultsOf } from './context';
 
 const MOST_CONTEXT = 100;
@@ -40,20 +39,23 @@ export const moveCommands: Record<string, Command> = {
   },
 
   async showOnlyMatches(context, ...args) {
-    const editor = window.activeTextEditor;
-    const page = editor && !isNode(args[0]) ? context.pages.pageOf(editor.document.uri) : undefined;
-    const result = page?.context === undefined ? resultsOf(context, args)[0] : page.result;
+    const [result] = resultsOf(context, args);
+    await bringUpToDate(context, result);
+    await context.pages.show(result, { from: 1, context: lastContext }, 1);
+  },
+
+  async _changeContext(context) {
+    const { page, line } = activePage(context);
     const typed = await window.showInputBox({
-      title: 'Show Only Matches',
-      prompt: 'How many lines of context around each range?',
-      value: String(lastContext),
+      title: 'Lines of Context',
+      prompt: 'How many lines are shown around each range.',
+      value: String(page.context),
       validateInput: (text) =>
         /^\d+$/.test(text) && Number(text) <= MOST_CONTEXT ? undefined : `Give a number from 0 to ${MOST_CONTEXT}.`,
     });
     if (typed === undefined) return;
     lastContext = Number(typed);
-    await bringUpToDate(context, result);
-    await context.pages.show(result, { from: 1, context: lastContext }, 1);
+    await context.pages.show(page.result, { from: page.from, context: lastContext }, line);
   },
 };
 

@@ -73,7 +73,7 @@ export async function startMany(context: Context, wanted: readonly (readonly [Ur
 /** Tells a user what the row has no room for. */
 export function giveNotices(context: Context, result: Result, list?: RangeList): void {
   const { state, outcome, log } = result;
-  if (!outcome || !context.store.results.includes(result)) return;
+  if (!outcome || !context.store.has(result)) return;
   const run = (): unknown => commands.executeCommand('lineRanges.scanWithEncoding', { node: 'result', result });
   for (const notice of outcome.scan.notices) {
     showWarning(`${log.name}: ${notice}`, { title: 'Scan with Encoding…', run });

@@ -1,7 +1,8 @@
 import { type QuickPickItem, QuickPickItemKind, ThemeIcon } from 'vscode';
 import { completionsOf } from '../../criteria/completions';
-import { type Criterion, optionNames } from '../../criteria/criterion';
+import { type Criterion, type Mode, optionNames } from '../../criteria/criterion';
 import { inWords } from '../../criteria/in-words';
+import { likelyModes } from '../../criteria/likely-modes';
 import { messageOf } from '../../fault';
 import { plain } from '../messages';
 import type { SavedCriterion } from '../storage/saved-criteria';
@@ -46,6 +47,11 @@ export function typedRow(criterion: Criterion): Suggestion {
   }
 }
 
+function rowInMode(typed: Criterion, mode: Mode): Suggestion {
+  const row = typedRow({ ...typed, mode });
+  return { ...row, label: `${plain(typed.pattern, 40)} as a ${mode}`, description: '' };
+}
+
 export function suggestionsFor(
   typed: Criterion,
   saved: readonly SavedCriterion[],
@@ -78,6 +84,7 @@ export function suggestionsFor(
   }));
   return [
     typedRow(typed),
+    ...likelyModes(typed).map((mode) => rowInMode(typed, mode)),
     ...section('complete', completions),
     ...section('ready', offered('lightbulb', READY)),
     ...section('saved', offered('bookmark', saved)),

@@ -1,4 +1,4 @@
-import type { QuickInputButton, Uri } from 'vscode';
+import { env, type QuickInputButton, type Uri } from 'vscode';
 import type { Criterion, Mode, Switch } from '../../criteria/criterion';
 import { svgIcon } from '../svg';
 
@@ -35,9 +35,15 @@ export function buttonsFor(criterion: Criterion): ToggleButton[] {
     return {
       toggle,
       iconPath,
-      tooltip: `${title} (${process.platform === 'darwin' ? '⌃⌥' : 'Alt+'}${key}): ${on ? 'on' : 'off'}`,
+      tooltip: `${title} (${keysFor(key)}): ${on ? 'on' : 'off'}`,
     };
   });
+}
+
+/** A remote host is not told which system the keyboard belongs to. */
+function keysFor(key: string): string {
+  if (env.remoteName !== undefined) return `Alt+${key}, or ⌃⌥${key} on a Mac`;
+  return process.platform === 'darwin' ? `⌃⌥${key}` : `Alt+${key}`;
 }
 
 /** In VS Code 1.100 a button cannot be shown as pressed, so its picture has to do that. */

@@ -1,12 +1,15 @@
+import { stat } from 'node:fs/promises';
 import { posix } from 'node:path';
 import { setImmediate as yieldTurn } from 'node:timers/promises';
 import { Range, type Tab, TabInputText, type TextDocument, type Uri, window, workspace } from 'vscode';
 import { Fault } from '../../fault';
 import { sharedBuffer } from '../../files/bytes';
-import { versionOf } from '../../files/change';
+import { FileWatch } from '../../files/change';
 import type { EncodingChoice } from '../../files/encoding';
-import type { Source } from '../../files/source';
+import { versionOf } from '../../files/fingerprint';
+import type { Source, StoredSource } from '../../files/source';
 import { UnpackedCopy, type UnpackSpace } from '../../files/unpacked-copy';
+import { EncodingGuess } from './encoding-guess';
 
 export const HIDDEN_EDITS = 'The file has unsaved changes, and is too large for VS Code to share them. Save it first.';
 const LINES_AT_A_TIME = 10_000;
@@ -20,6 +23,11 @@ export function keyOf(uri: Uri): string {
   const ignoresCase = uri.scheme === 'file' && process.platform !== 'linux';
   const key = uri.with({ fragment: '' }).toString();
   return ignoresCase ? key.toLowerCase() : key;
+}
+
+/** The file behind a `vscode-userdata:` URI. Its own `fsPath` leaves out the server of a UNC path. */
+export function onDisk(uri: Uri): Uri {
+  return uri.with({ scheme: 'file' });
 }
 
 export function nameOf(uri: Uri): string {
@@ -38,6 +46,9 @@ export class Log {
   readonly name: string;
   /** Chosen with "Scan with Encoding…". */
   encoding: string | undefined;
+  /** Of a file on disk. */
+  readonly watch: FileWatch | undefined;
+  private readonly guess: EncodingGuess;
   private unpacked: { readonly version: string; readonly copy: UnpackedCopy } | undefined;
 
   constructor(
@@ -46,6 +57,8 @@ export class Log {
   ) {
     this.key = keyOf(uri);
     this.name = nameOf(uri);
+    this.watch = this.path === undefined ? undefined : new FileWatch(this.path);
+    this.guess = new EncodingGuess(uri);
   }
 
   get path(): string | undefined {
@@ -67,7 +80,7 @@ export class Log {
     if (document && (document.isDirty || path === undefined)) return snapshotOf(document);
     if (this.hasHiddenEdits) throw new Fault(HIDDEN_EDITS);
     if (path !== undefined) {
-      return { source: { path, copy: this.copyFor(await versionOf(path)) }, ...this.encodingChoice() };
+      return this.opened({ path }, versionOf(await stat(path)));
     }
     if (this.uri.scheme === 'untitled') throw new Fault('The document has been closed.');
     if (workspace.fs.isWritableFileSystem(this.uri.scheme) === undefined) {
@@ -75,18 +88,18 @@ export class Log {
     }
     const { mtime, size } = await workspace.fs.stat(this.uri);
     const memory = joined([await workspace.fs.readFile(this.uri)]);
-    return { source: { memory, copy: this.copyFor(`${mtime} ${size}`) }, ...this.encodingChoice() };
+    return this.opened({ memory }, `${mtime} ${size}`);
   }
 
   dispose(): void {
     void this.unpacked?.copy.close();
   }
 
-  private encodingChoice(): EncodingChoice {
+  private async opened(stored: StoredSource, version: string): Promise<OpenLog> {
     const shown = this.document?.encoding;
-    const defaultEncoding =
-      shown ?? workspace.getConfiguration('files', { uri: this.uri, languageId: 'log' }).get<string>('encoding');
-    return { encoding: this.encoding ?? (shown?.startsWith('utf8') ? undefined : shown), defaultEncoding };
+    const encoding = this.encoding ?? (shown?.startsWith('utf8') ? undefined : shown);
+    const defaultEncoding = encoding ?? shown ?? (await this.guess.whenClosed(stored));
+    return { source: { ...stored, copy: this.copyFor(version) }, encoding, defaultEncoding };
   }
 
   /** It takes no room unless the file turns out to be an archive. */

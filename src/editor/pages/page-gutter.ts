@@ -4,7 +4,6 @@ import {
   Range,
   type TextEditor,
   type TextEditorDecorationType,
-  TextEditorLineNumbersStyle,
   ThemeColor,
   window,
   workspace,
@@ -40,7 +39,6 @@ export function showPageGutters(pages: Pages): Disposable {
       renderOptions: { before: { contentText } },
     });
     const width = String(span?.last ?? 0).length;
-    editor.options = { lineNumbers: TextEditorLineNumbersStyle.Off };
     const isNumbered = (row: number): boolean => row >= from && row <= to && rows[row].line !== undefined;
     editor.setDecorations(
       numbers,

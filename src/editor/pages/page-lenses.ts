@@ -36,7 +36,7 @@ function lensesOf(page: Page): CodeLens[] {
     earlier !== undefined && lens(0, '$(arrow-up) Earlier', 'showEarlier'),
     later !== undefined && lens(0, '$(arrow-down) Later', 'showLater'),
     context === undefined && !outcome.scan.isPacked && lens(0, 'Open Full File Here', 'openFullFile'),
-    context !== undefined && lens(0, `${counted(context, 'line')} of context`, 'showOnlyMatches'),
+    context !== undefined && lens(0, `Context: ${counted(context, 'line')}…`, '_changeContext'),
     context !== undefined && lens(0, 'Show Line in Log (Enter)', 'showInLog'),
     later !== undefined && lens(rows.length - 1, '$(arrow-down) Later', 'showLater'),
   ].filter((each) => each !== false);

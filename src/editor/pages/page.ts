@@ -7,6 +7,11 @@ import { counted, NO_MATCHES, rangeLabel } from '../../ranges/summary';
 import type { Outcome, Result } from '../results/result';
 
 export const SCHEME = 'line-ranges';
+/**
+ * The manifest turns the editor's own line numbers off for this language. An option set on the editor instead would
+ * stay with it, and so with the next document that it shows.
+ */
+export const LANGUAGE = 'log-excerpt';
 export const PAGE_LINES = 2000;
 const WIDTH = 5000;
 

@@ -1,10 +1,10 @@
-import { Disposable, EventEmitter, languages, Range, type Uri, window, workspace } from 'vscode';
+import { Disposable, EventEmitter, languages, Range, type TextDocument, type Uri, window, workspace } from 'vscode';
 import { Fault } from '../../fault';
 import { tabsOf } from '../logs/log';
 import type { Result } from '../results/result';
 import type { Runner } from '../results/runner';
 import type { Store } from '../results/store';
-import { type Address, addressOf, type Page, readPage, SCHEME, uriOf } from './page';
+import { type Address, addressOf, LANGUAGE, type Page, readPage, SCHEME, uriOf } from './page';
 
 const textOf = ({ rows }: Page): string => rows.map(({ text }) => text).join('\n');
 
@@ -26,6 +26,8 @@ export class Pages {
         onDidChange: this.textChanged.event,
         provideTextDocumentContent: async (uri) => textOf(this.pageOf(uri) ?? (await this.read(uri))),
       }),
+      // After a reload, VS Code opens the pages of its tabs by itself.
+      workspace.onDidOpenTextDocument((document) => document.uri.scheme === SCHEME && inOwnLanguage(document)),
       workspace.onDidCloseTextDocument(({ uri, isClosed }) => isClosed && this.open.delete(uri.toString())),
       store.onDidChange(() => this.catchUp()),
     );
@@ -58,7 +60,7 @@ export class Pages {
       0,
       rows.findLastIndex((each) => each.line !== undefined && each.line <= line),
     );
-    const document = await languages.setTextDocumentLanguage(await workspace.openTextDocument(uri), 'log');
+    const document = await inOwnLanguage(await workspace.openTextDocument(uri));
     const selection = new Range(row, 0, row, 0);
     await window.showTextDocument(document, { viewColumn, preserveFocus, preview: false, selection });
     await close(tabsOf((other) => isAlike(other) && other.toString() !== uri.toString()));
@@ -85,7 +87,7 @@ export class Pages {
     const shown = tabsOf(({ scheme }) => scheme === SCHEME).map(({ input }) => String((input as { uri: Uri }).uri));
     for (const [key, { uri, page }] of this.open) {
       const { result } = page;
-      if (!this.store.results.includes(result)) {
+      if (!this.store.has(result)) {
         this.open.delete(key);
         void close(tabsOf((other) => other.toString() === key));
       } else if (
@@ -102,6 +104,10 @@ export class Pages {
       }
     }
   }
+}
+
+async function inOwnLanguage(document: TextDocument): Promise<TextDocument> {
+  return document.languageId === LANGUAGE ? document : languages.setTextDocumentLanguage(document, LANGUAGE);
 }
 
 /** A tab that has gone in the meantime is as good as closed. */

@@ -1,13 +1,17 @@
-import { type Change, changeSince, FOLLOW_MS, versionOf } from '../../files/change';
+import { Fault } from '../../fault';
+import { type FileWatch, FOLLOW_MS } from '../../files/change';
+import { versionOf } from '../../files/fingerprint';
+import { InUse } from '../../files/io-fault';
 import { HIDDEN_EDITS } from '../logs/log';
-import type { Result } from './result';
+import { type Result, REWRITTEN, type State } from './result';
 import type { Runner } from './runner';
 import type { Store } from './store';
 
 const IDLE_MS = 1000;
-const REASONS: Record<Exclude<Change, 'none'>, string> = {
+const REASONS = {
   grown: 'The file has grown since it was scanned.',
-  rewritten: 'The file has changed since it was scanned.',
+  touched: REWRITTEN,
+  rewritten: REWRITTEN,
   gone: 'The file has been deleted or renamed.',
 };
 
@@ -15,6 +19,7 @@ const REASONS: Record<Exclude<Change, 'none'>, string> = {
 export class DiskWatcher {
   private timer: NodeJS.Timeout | undefined;
   private isDisposed = false;
+  private readonly polling = new Set<Result>();
   /** The version of its file on which a followed result last failed. */
   private readonly failedOn = new WeakMap<Result, string>();
 
@@ -27,23 +32,29 @@ export class DiskWatcher {
 
   /** Resolves once the result's state is true of the file as it is now. */
   async check(result: Result): Promise<void> {
-    const { outcome, log, tag } = result;
+    const { outcome, log, tag, state } = result;
     const fingerprint = outcome?.scan.fingerprint;
-    if (log.path === undefined || log.document?.isDirty || this.runner.isRunning(result)) return;
-    if (tag.follow && result.state.kind === 'failed') return this.retry(result, log.path);
+    if (!log.watch || log.document?.isDirty || this.runner.isRunning(result)) return;
+    if (state.kind === 'failed' && state.isInUse) return this.runner.run(result, 'quiet');
+    if (state.kind === 'failed' && tag.follow) return this.retry(result, log.watch);
     if (!fingerprint) return;
-    if (log.hasHiddenEdits) return this.markStale(result, HIDDEN_EDITS, false);
+    if (log.hasHiddenEdits) return this.markStale(result, { reason: HIDDEN_EDITS });
 
-    const change = await changeSince(fingerprint, log.path);
-    if (result.outcome !== outcome || this.runner.isRunning(result)) return;
+    const change = await log.watch.changeSince(fingerprint);
+    if (result.outcome !== outcome || this.runner.isRunning(result) || !this.store.has(result)) return;
     const hasGrown = change === 'grown' && !outcome.scan.isPacked;
-    if (change === 'none') {
+    if (change instanceof Fault) {
+      this.markStale(result, { reason: change.message, isInUse: change instanceof InUse });
+    } else if (change === 'none') {
       // The file is back as it was, as after a rename that was undone.
       if (result.state.kind === 'stale') await this.runner.run(result, 'quiet');
     } else if (tag.follow && change !== 'gone') {
-      await this.runner.run(result, hasGrown ? 'quiet' : 'afresh');
+      await this.runner.run(result, hasGrown || change === 'touched' ? 'quiet' : 'afresh');
+    } else if (change === 'touched' && !(state.kind === 'stale' && state.reason.startsWith(REWRITTEN))) {
+      // Only a scan can tell whether the middle of the file is the same too.
+      await this.runner.run(result, 'confirm');
     } else {
-      this.markStale(result, REASONS[change], hasGrown);
+      this.markStale(result, { reason: REASONS[change], stillHold: hasGrown });
     }
   }
 
@@ -52,19 +63,25 @@ export class DiskWatcher {
     clearTimeout(this.timer);
   }
 
-  private async retry(result: Result, path: string): Promise<void> {
-    const version = await versionOf(path);
+  private async retry(result: Result, watch: FileWatch): Promise<void> {
+    const version = await watch.look().then(versionOf, () => 'none');
     if (this.failedOn.get(result) === version) return;
     this.failedOn.set(result, version);
     await this.runner.run(result, 'quiet');
   }
 
-  private markStale(result: Result, cause: string, stillHold: boolean): void {
+  private markStale(result: Result, stale: Omit<Extract<State, { kind: 'stale' }>, 'kind'>): void {
     const incomplete = result.outcome?.scan.incomplete;
-    const reason = incomplete ? `${cause} Its scan was also incomplete. ${incomplete}` : cause;
+    const reason = incomplete ? `${stale.reason} Its scan was also incomplete. ${incomplete}` : stale.reason;
     if (result.state.kind !== 'stale' || result.state.reason !== reason) {
-      this.store.update(result, { state: { kind: 'stale', reason, stillHold } });
+      this.store.update(result, { state: { ...stale, kind: 'stale', reason } });
     }
+  }
+
+  private poll(result: Result): void {
+    if (this.polling.has(result)) return;
+    this.polling.add(result);
+    void this.check(result).finally(() => this.polling.delete(result));
   }
 
   private schedule(): void {
@@ -73,7 +90,7 @@ export class DiskWatcher {
     this.timer = setTimeout(
       () => {
         this.timer = undefined;
-        for (const result of this.store.results) void this.check(result);
+        for (const result of this.store.results) this.poll(result);
         this.schedule();
       },
       results.some(({ tag }) => tag.follow) ? FOLLOW_MS : IDLE_MS,

@@ -26,3 +26,7 @@ export function outcomeOf(pool: Pool, recipe: Recipe, source: Source, scans: Rea
   const reader = new LineReader(pool, source, scan, plans.at(0) ?? newPlan(searchFor(EVERY_LINE)));
   return { ranges, source, scans, scan, reader, plans };
 }
+
+export function saysTheSame(before: Outcome | undefined, now: Outcome): boolean {
+  return before?.scan.totalLines === now.scan.totalLines && before.ranges.equals(now.ranges);
+}

@@ -25,9 +25,13 @@ export type State =
   | { readonly kind: 'waiting' }
   | { readonly kind: 'scanning'; readonly share: number }
   | { readonly kind: 'done' }
-  | { readonly kind: 'incomplete' | 'failed'; readonly reason: string }
+  | { readonly kind: 'incomplete'; readonly reason: string }
+  /** A file that `isInUse` by another program is tried again. */
+  | { readonly kind: 'failed'; readonly reason: string; readonly isInUse?: boolean }
   /** If the log has only been added to, the numbers `stillHold`, though there may be more. */
-  | { readonly kind: 'stale'; readonly reason: string; readonly stillHold?: boolean };
+  | { readonly kind: 'stale'; readonly reason: string; readonly stillHold?: boolean; readonly isInUse?: boolean };
+
+export const REWRITTEN = 'The file has changed since it was scanned.';
 
 /** What the latest scan of a result found. */
 export interface Outcome {

@@ -1,12 +1,13 @@
 import type { LogOutputChannel } from 'vscode';
 import type { Criterion } from '../../criteria/criterion';
-import { asFault } from '../../files/io-fault';
+import { asFault, InUse } from '../../files/io-fault';
+import { Turns } from '../../files/turns';
 import type { Pool } from '../../scan/pool';
 import { type Scan, scan } from '../../scan/scan';
 import { searchFor } from '../settings';
-import { criteriaToScan, outcomeOf } from './outcome';
+import { criteriaToScan, outcomeOf, saysTheSame } from './outcome';
 import type { Recipe } from './recipe';
-import type { Result, State } from './result';
+import { REWRITTEN, type Result, type State } from './result';
 import type { Store } from './store';
 
 const PROGRESS_MS = 200;
@@ -18,14 +19,16 @@ interface Run {
   readonly done: Promise<void>;
 }
 
-/** `quiet` keeps the old lines in view until the new ones are whole, and reads only what was added if it can. */
-type Manner = 'afresh' | 'quiet';
+/**
+ * `quiet` keeps the old lines in view until the new ones are whole, and reads only what was added if it can.
+ * `confirm` is as quiet, but takes the new lines only if they are the old ones. Otherwise those are stale.
+ */
+type Manner = 'afresh' | 'quiet' | 'confirm';
 
 /** Scans for results, and puts what it finds into the store. A result has one scan at a time. */
 export class Runner {
   private readonly runs = new Map<Result, Run>();
-  private readonly waiting: (() => void)[] = [];
-  private scanning = 0;
+  private readonly turns = new Turns(MOST_AT_ONCE);
 
   constructor(
     private readonly store: Store,
@@ -33,7 +36,7 @@ export class Runner {
     private readonly journal: LogOutputChannel,
   ) {
     store.onDidChange(() => {
-      for (const result of this.runs.keys()) if (!store.results.includes(result)) this.abandon(result);
+      for (const result of this.runs.keys()) if (!store.has(result)) this.abandon(result);
     });
   }
 
@@ -46,11 +49,13 @@ export class Runner {
     this.abandon(result);
     const controller = new AbortController();
     const isLatest = (): boolean => this.runs.get(result)?.controller === controller;
-    const done = this.inTurn(() => this.scanFor(result, manner, controller.signal, isLatest)).then((change) => {
-      if (!isLatest()) return;
-      this.runs.delete(result);
-      this.store.update(result, change);
-    });
+    const done = this.turns
+      .take(() => this.scanFor(result, manner, controller.signal, isLatest))
+      .then((change) => {
+        if (!isLatest()) return;
+        this.runs.delete(result);
+        this.store.update(result, change);
+      });
     this.runs.set(result, { controller, done });
     if (manner === 'afresh') this.store.update(result, { state: { kind: 'scanning', share: 0 }, outcome: undefined });
     return this.settled(result);
@@ -87,16 +92,6 @@ export class Runner {
     for (const result of this.runs.keys()) this.abandon(result);
   }
 
-  private async inTurn<T>(task: () => Promise<T>): Promise<T> {
-    if (++this.scanning > MOST_AT_ONCE) await new Promise<void>((resolve) => this.waiting.push(resolve));
-    try {
-      return await task();
-    } finally {
-      this.scanning--;
-      this.waiting.shift()?.();
-    }
-  }
-
   private async scanFor(
     result: Result,
     manner: Manner,
@@ -111,7 +106,7 @@ export class Runner {
       const { source, ...encoding } = await result.log.open();
       for (const criterion of criteria) {
         const onProgress = (share: number, soFar: () => Scan): void => {
-          if (manner === 'quiet' || performance.now() - shownAt < PROGRESS_MS || !isLatest()) return;
+          if (manner !== 'afresh' || performance.now() - shownAt < PROGRESS_MS || !isLatest()) return;
           const outcome = outcomeOf(this.pool, result.tag.recipe, source, new Map(scans).set(criterion, soFar()));
           this.store.update(result, {
             state: { kind: 'scanning', share: (scans.size + share) / criteria.length },
@@ -132,12 +127,15 @@ export class Runner {
       const { end, totalLines, encoding: read } = outcome.scan;
       const figures = `${end} bytes of ${read.name}, ${totalLines} lines, ${outcome.ranges.rangeCount} ranges`;
       const note = `Scan (${criteria.map(({ mode }) => mode).join(', ')}): ${figures}, ${Math.round(performance.now() - started)} ms.`;
-      this.journal[manner === 'quiet' ? 'trace' : 'info'](`${note} ${reason ?? ''}`);
-      return { state, outcome };
+      this.journal[manner === 'afresh' ? 'info' : 'trace'](`${note} ${reason ?? ''}`);
+      const differs = manner === 'confirm' && !saysTheSame(result.outcome, outcome);
+      return differs ? { state: { kind: 'stale', reason: REWRITTEN } } : { state, outcome };
     } catch (error) {
-      const { message } = asFault(error);
-      this.journal.warn(`Scan failed: ${message}`);
-      return { state: { kind: 'failed', reason: message }, outcome: undefined };
+      const fault = asFault(error);
+      this.journal.warn(`Scan failed: ${fault.message}`);
+      const isInUse = fault instanceof InUse;
+      if (isInUse && result.outcome) return { state: { kind: 'stale', reason: fault.message, isInUse } };
+      return { state: { kind: 'failed', reason: fault.message, isInUse }, outcome: undefined };
     }
   }
 }

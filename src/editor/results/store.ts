@@ -8,11 +8,14 @@ export type NewTag = Omit<Tag, 'colour'> & Partial<Pick<Tag, 'colour'>>;
 /** All results, oldest first. Views listen to this, and never call each other. */
 export class Store {
   private list: Result[] = [];
+  private readonly byLog = new Map<string, readonly Result[]>();
+  private isChangeDue = false;
   private lastId = 0;
   private selected: Result | undefined;
   private activeKey: string | undefined;
   private readonly changed = new EventEmitter<void>();
   private readonly chosen = new EventEmitter<Result>();
+  /** Changes that are made in one go are told of once, just afterwards. */
   readonly onDidChange = this.changed.event;
   /** A result is to be brought to the user's attention. */
   readonly onDidPresent = this.chosen.event;
@@ -24,21 +27,24 @@ export class Store {
   }
 
   get logs(): Log[] {
-    return [...new Set(this.list.map(({ log }) => log))];
+    return [...this.byLog.values()].map(([{ log }]) => log);
   }
 
   /** The selected result, else the newest for the active file, else the newest. */
   get current(): Result | undefined {
-    return this.selected ?? this.list.findLast(({ log }) => log.key === this.activeKey) ?? this.list.at(-1);
+    return this.selected ?? this.byLog.get(this.activeKey ?? '')?.at(-1) ?? this.list.at(-1);
   }
 
   get activeLog(): Log | undefined {
-    return this.list.find(({ log }) => log.key === this.activeKey)?.log;
+    return this.byLog.get(this.activeKey ?? '')?.[0].log;
   }
 
-  of(uri: Uri): Result[] {
-    const key = keyOf(uri);
-    return this.list.filter(({ log }) => log.key === key);
+  of(uri: Uri): readonly Result[] {
+    return this.byLog.get(keyOf(uri)) ?? [];
+  }
+
+  has(result: Result): boolean {
+    return this.byLog.get(result.log.key)?.includes(result) ?? false;
   }
 
   /** Its colour, unless it has one, is that least used in its log. */
@@ -54,36 +60,42 @@ export class Store {
     };
     this.lastId = Math.max(this.lastId, id);
     this.list.push(result);
-    this.changed.fire();
+    this.byLog.set(result.log.key, [...others, result]);
+    this.tellSoon();
     return result;
   }
 
   update(result: Result, change: Partial<Pick<Result, 'state' | 'outcome'>>): void {
     Object.assign(result, change);
-    this.changed.fire();
+    this.tellSoon();
   }
 
   retag(result: Result, change: Partial<Tag>): void {
     Object.assign(result, { tag: { ...result.tag, ...change } });
-    this.changed.fire();
+    this.tellSoon();
   }
 
   remove(results: readonly Result[]): void {
-    const { logs } = this;
-    this.list = this.list.filter((result) => !results.includes(result));
-    if (this.selected && results.includes(this.selected)) this.selected = undefined;
-    this.changed.fire();
-    for (const log of logs) if (!this.list.some((result) => result.log === log)) log.dispose();
+    const gone = new Set(results);
+    this.list = this.list.filter((result) => !gone.has(result));
+    if (this.selected && gone.has(this.selected)) this.selected = undefined;
+    for (const log of new Set(results.map((result) => result.log))) {
+      const rest = this.of(log.uri).filter((result) => !gone.has(result));
+      if (rest.length > 0) this.byLog.set(log.key, rest);
+      else if (this.byLog.delete(log.key)) log.dispose();
+    }
+    this.tellSoon();
   }
 
   select(result: Result): void {
-    if (!this.list.includes(result) || result === this.selected) return;
+    if (!this.has(result) || result === this.selected) return;
     this.selected = result;
-    this.changed.fire();
+    this.tellSoon();
   }
 
   present(result: Result): void {
     this.select(result);
+    this.tellNow();
     this.chosen.fire(result);
   }
 
@@ -93,10 +105,21 @@ export class Store {
     if (key === this.activeKey) return;
     this.activeKey = key;
     if (this.activeLog && this.selected?.log !== this.activeLog) this.selected = undefined;
-    this.changed.fire();
+    this.tellSoon();
   }
 
   dispose(): void {
     for (const log of this.logs) log.dispose();
+  }
+
+  private tellSoon(): void {
+    if (!this.isChangeDue) queueMicrotask(() => this.tellNow());
+    this.isChangeDue = true;
+  }
+
+  private tellNow(): void {
+    if (!this.isChangeDue) return;
+    this.isChangeDue = false;
+    this.changed.fire();
   }
 }

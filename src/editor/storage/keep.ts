@@ -11,8 +11,8 @@ export function reportTrouble(slot: Slot<unknown>): void {
 /** Brings back the results of the last time, and stores them whenever a tag changes. */
 export function keepResults(store: Store, memento: Memento): Disposable {
   const slot = new Slot(memento, 'results', fromJson);
+  for (const { uri, tag, id, encoding } of slot.read()) store.add(Uri.parse(uri), tag, id).log.encoding = encoding;
   reportTrouble(slot);
-  for (const { uri, tag, id, encoding } of slot.items) store.add(Uri.parse(uri), tag, id).log.encoding = encoding;
 
   let stored: unknown[] = [];
   return store.onDidChange(() => {

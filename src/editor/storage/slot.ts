@@ -6,34 +6,37 @@ const VERSION = 1;
 
 /** A stored list, with a version. One that cannot be read is reported, and never written over unless it is discarded. */
 export class Slot<T> {
-  readonly items: readonly T[] = [];
   /** Why what is stored cannot be read. */
   trouble: string | undefined;
-  private written = '[]';
+  private stored = '[]';
 
   constructor(
     private readonly memento: Pick<Memento, 'get' | 'update'>,
     private readonly key: string,
-    read: (item: unknown) => T,
-  ) {
-    const stored = memento.get(key);
-    if (stored === undefined) return;
+    private readonly readItem: (item: unknown) => T,
+  ) {}
+
+  /** What is stored now. Another window may have written it. */
+  read(): readonly T[] {
+    const stored = this.memento.get(this.key) ?? { version: VERSION, items: [] };
     try {
       const fields = fieldsOf(stored, 'It');
       const version = required(fields, 'version', 'number');
       if (version > VERSION) throw new Fault('It was written by a newer version of Line Ranges.');
       if (version !== VERSION || !Array.isArray(fields.items)) throw new Fault('It is damaged.');
-      this.items = fields.items.map(read);
-      this.written = JSON.stringify(fields.items);
+      this.stored = JSON.stringify(fields.items);
+      return fields.items.map(this.readItem);
     } catch (error) {
-      this.trouble = `The stored list of ${key} cannot be read, and is left untouched; new ${key} will not be kept. ${messageOf(error)}`;
+      this.trouble = `The stored list of ${this.key} cannot be read, and is left untouched; new ${this.key} will not be kept. ${messageOf(error)}`;
+      return [];
     }
   }
 
+  /** Only after a `read`. */
   write(items: readonly unknown[]): void {
     const text = JSON.stringify(items);
-    if (this.trouble !== undefined || text === this.written) return;
-    this.written = text;
+    if (this.trouble !== undefined || text === this.stored) return;
+    this.stored = text;
     void this.memento.update(this.key, { version: VERSION, items });
   }
 

@@ -1,12 +1,24 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { LineRange } from '../../ranges/range-set';
 import { extentOf, type Group, groupOf, MAX_CHILDREN, subgroups } from '../../ranges/shape';
+import type { Log } from '../logs/log';
 import { rangesOf, type Result } from '../results/result';
 import type { Node } from './nodes';
 
 const PREVIEW_WIDTH = 200;
 /** When every worker is stuck in a regex, the ranges are shown without their previews. */
 const PREVIEW_WAIT_MS = 1000;
+
+/** A row for each file, or where they are too many, for each stretch of them. */
+export function logNodes(logs: readonly Log[]): Node[] {
+  if (logs.length <= MAX_CHILDREN) return logs.map((log) => ({ node: 'log', log }));
+  let size = 100;
+  while (logs.length > size * MAX_CHILDREN) size *= 100;
+  return Array.from({ length: Math.ceil(logs.length / size) }, (_, i) => ({
+    node: 'logs',
+    logs: logs.slice(i * size, (i + 1) * size),
+  }));
+}
 
 /** The ranges of a result, or of a group of it. Where they are too many, groups of them. */
 export async function childrenOf(result: Result, group?: Group): Promise<Node[]> {

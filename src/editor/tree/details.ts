@@ -6,7 +6,7 @@ import { shortened, visible } from '../../reports/markdown';
 import { plain } from '../messages';
 import { remarksOn, titleOf } from '../results/recipe';
 import { caveatOf, labelOf, rangesOf, type Result } from '../results/result';
-import type { Node } from './nodes';
+import type { ResultNode } from './nodes';
 
 /** The summary of the current result. Unlike a row, it wraps in a narrow view. */
 export function headlineOf(result: Result): string {
@@ -20,11 +20,7 @@ export function headlineOf(result: Result): string {
   );
 }
 
-export function tooltipOf(
-  node: Exclude<Node, { node: 'log' }>,
-  span: LineRange | undefined,
-  timeSpan: string | undefined,
-): string {
+export function tooltipOf(node: ResultNode, span: LineRange | undefined, timeSpan: string | undefined): string {
   const { result } = node;
   const own = node.node === 'result' ? aboutResult(result) : [span && aboutSpan(result, span, node.node === 'range')];
   const rows = [...own, timeSpan, caveatOf(result)?.reason, node.node === 'range' ? node.preview : undefined];

@@ -7,16 +7,20 @@ import { solidColour, swatchOf } from '../decorations/styles';
 import type { Log } from '../logs/log';
 import { plain } from '../messages';
 import { labelOf, rangesOf, type Result } from '../results/result';
+import type { Store } from '../results/store';
 import type { Node } from './nodes';
 
 const { None, Collapsed, Expanded } = TreeItemCollapsibleState;
 const STRIP_WIDTH = 6;
 const SHORT_SUMMARY_RANGES = 3;
+/** Of more files than this, each starts closed, with its count in its own row. */
+const MOST_OPEN_LOGS = 20;
 
 /** An id that stays the same keeps a row open and selected while its result grows. */
-export function rowOf(node: Node, current: Result | undefined): TreeItem {
-  if (node.node === 'log') return logRow(node.log);
-  if (node.node === 'result') return resultRow(node.result, node.result === current);
+export function rowOf(node: Node, store: Store): TreeItem {
+  if (node.node === 'logs') return logsRow(node.logs, store);
+  if (node.node === 'log') return logRow(node.log, store);
+  if (node.node === 'result') return resultRow(node.result, node.result === store.current);
   const { result } = node;
   const row = node.node === 'group' ? groupRow(result, node.group) : rangeRow(node.range, node.preview);
   row.id = `${result.id} ${node.node === 'group' ? `${node.group.span.first} group ${String(node.group.span.last - node.group.span.first).length}` : node.range.first}`;
@@ -24,9 +28,32 @@ export function rowOf(node: Node, current: Result | undefined): TreeItem {
   return row;
 }
 
-function logRow({ uri, key, name }: Log): TreeItem {
-  const row = new TreeItem(plain(name), Expanded);
-  return Object.assign(row, { id: key, resourceUri: uri, iconPath: ThemeIcon.File, contextValue: 'log' });
+function logRow(log: Log, store: Store): TreeItem {
+  const isOpen = store.logs.length <= MOST_OPEN_LOGS;
+  const row = new TreeItem(plain(log.name), isOpen ? Expanded : Collapsed);
+  if (!isOpen) row.description = totalOf([log], store);
+  return Object.assign(row, { id: log.key, resourceUri: log.uri, iconPath: ThemeIcon.File, contextValue: 'log' });
+}
+
+function logsRow(logs: readonly Log[], store: Store): TreeItem {
+  const row = new TreeItem(`${plain(logs[0].name, 40)} to ${plain(logs[logs.length - 1].name, 40)}`, Collapsed);
+  const description = `${totalOf(logs, store)} · ${counted(logs.length, 'file')}`;
+  return Object.assign(row, {
+    id: `${logs.length} from ${logs[0].key}`,
+    description,
+    iconPath: new ThemeIcon('files'),
+    contextValue: 'log',
+  });
+}
+
+function totalOf(logs: readonly Log[], store: Store): string {
+  const results = logs.flatMap(({ uri }) => store.of(uri));
+  const lines = counted(
+    results.reduce((sum, result) => sum + rangesOf(result).lineCount, 0),
+    'line',
+  );
+  const unfinished = results.find(({ state }) => state.kind !== 'done');
+  return unfinished ? `${statusOf(unfinished)} · ${lines}` : lines;
 }
 
 function resultRow(result: Result, isCurrent: boolean): TreeItem {
@@ -47,6 +74,7 @@ function resultRow(result: Result, isCurrent: boolean): TreeItem {
 function statusOf({ state, tag }: Result): string {
   if (state.kind === 'scanning') return `Scanning ${Math.floor(state.share * 100)}%`;
   if (state.kind === 'failed') return plain(state.reason);
+  if (state.kind === 'stale' && state.isInUse) return 'File in use, trying again';
   if (state.kind === 'stale') return /deleted/.test(state.reason) ? 'File deleted or renamed' : 'Stale';
   return { waiting: 'Not scanned yet', incomplete: 'Incomplete', done: tag.follow ? 'Following' : '' }[state.kind];
 }

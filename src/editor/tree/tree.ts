@@ -1,11 +1,12 @@
 import { Disposable, EventEmitter, type TreeDataProvider, type TreeItem, type TreeView, window } from 'vscode';
+import type { Log } from '../logs/log';
 import type { Result } from '../results/result';
 import type { Runner } from '../results/runner';
 import type { Store } from '../results/store';
-import { childrenOf } from './children';
+import { childrenOf, logNodes } from './children';
 import { Clicks } from './clicks';
 import { headlineOf, tooltipOf } from './details';
-import { type Node, spanOf } from './nodes';
+import { logsOf, type Node, spanOf } from './nodes';
 import { rowOf } from './rows';
 
 const VIEW_ID = 'lineRanges.results';
@@ -36,7 +37,7 @@ export class Tree implements TreeDataProvider<Node> {
       this.view.onDidChangeSelection(({ selection }) => {
         const node = selection.at(0);
         // The echo of a reveal may come after a newer result has become the current one.
-        if (node && node.node !== 'log' && this.revealing === 0) store.select(node.result);
+        if (node && 'result' in node && this.revealing === 0) store.select(node.result);
       }),
     );
     this.refresh();
@@ -48,27 +49,35 @@ export class Tree implements TreeDataProvider<Node> {
 
   getTreeItem(node: Node): TreeItem {
     if (node.node === 'result') void this.runner.wake(node.result);
-    const row = rowOf(node, this.store.current);
+    const row = rowOf(node, this.store);
     if (node.node === 'range') row.command = this.clicks.commandFor(node.result, node.range.first);
     return row;
   }
 
   getChildren(parent?: Node): Node[] | Promise<Node[]> {
     const { logs, results } = this.store;
-    if (!parent && logs.length > 1) return logs.map((log) => ({ node: 'log', log }));
+    if (!parent && logs.length > 1) return logNodes(logs);
+    if (parent?.node === 'logs') return logNodes(parent.logs);
     if (!parent || parent.node === 'log') {
-      return results.filter(({ log }) => !parent || log === parent.log).map((result) => ({ node: 'result', result }));
+      return (parent ? this.store.of(parent.log.uri) : results).map((result) => ({ node: 'result', result }));
     }
     return parent.node === 'range' ? [] : childrenOf(parent.result, parent.node === 'group' ? parent.group : undefined);
   }
 
   /** Only results are ever revealed. */
   getParent(node: Node): Node | undefined {
-    return node.node === 'result' && this.store.logs.length > 1 ? { node: 'log', log: node.result.log } : undefined;
+    const { logs } = this.store;
+    if ('result' in node) return logs.length > 1 ? { node: 'log', log: node.result.log } : undefined;
+    const own = logsOf(node);
+    const holderIn = (some: readonly Log[]): Node | undefined => {
+      const holder = logNodes(some).find((each) => each.node === 'logs' && each.logs.includes(own[0]));
+      return holder?.node === 'logs' && holder.logs.length > own.length ? (holderIn(holder.logs) ?? holder) : undefined;
+    };
+    return holderIn(logs);
   }
 
   async resolveTreeItem(item: TreeItem, node: Node): Promise<TreeItem> {
-    if (node.node === 'log') return item;
+    if (!('result' in node)) return item;
     const span = spanOf(node);
     const timeSpan = span && (await node.result.outcome?.reader.timeSpan(span).catch(() => undefined));
     return Object.assign(item, { tooltip: tooltipOf(node, span, timeSpan) });

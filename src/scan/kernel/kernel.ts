@@ -23,7 +23,6 @@ export interface Region {
 const PAGE_BYTES = 65_536;
 /** The kernel reads up to a needle's length and a vector past the end of what it is given. */
 const SLACK = 512;
-let compiled: WebAssembly.Module | undefined;
 
 /** One instance of the kernel. Its memory is a stack: lower `top` to free what was allocated since. */
 export class Kernel {
@@ -36,9 +35,14 @@ export class Kernel {
   data: DataView;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(readFileSync(bundledFile('kernel.wasm')));
+    const compiled = new WebAssembly.Module(readFileSync(bundledFile('kernel.wasm')));
     this.run = new WebAssembly.Instance(compiled).exports as unknown as Exports;
     [this.bytes, this.words, this.data] = this.views();
+  }
+
+  /** Frees all that was allocated. */
+  clear(): void {
+    this.top = PAGE_BYTES;
   }
 
   /** The memory is not cleared. */

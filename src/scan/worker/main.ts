@@ -11,17 +11,22 @@ import { readLines, readTimes, saveLines } from './read-back';
 import { scanSegment } from './scan-segment';
 
 const MOST_MATCHERS = 8;
-/** A kernel's memory never shrinks, so one that a long line has grown past this is not kept. */
+/** A kernel's memory never shrinks, so a worker whose own a long line has grown past this is not kept. */
 const MOST_KEPT_BYTES = 32 * MIB;
 
 const port = parentPort as MessagePort;
 const pulse = new Pulse(workerData as Uint32Array);
 const matchers = new Map<string, Matcher>();
-let reader: Kernel | undefined;
+/** The only one: the memory sandbox of desktop VS Code allows few instances at a time, and frees them late. */
+const kernel = new Kernel();
 
 function matcherFor(job: ScanJob): Matcher {
   const key = `${job.plan.id} ${job.plan.linear}`;
-  const matcher = matchers.get(key) ?? new Matcher(job.plan, job, pulse);
+  if (!matchers.has(key) && matchers.size === MOST_MATCHERS) {
+    matchers.clear();
+    kernel.clear();
+  }
+  const matcher = matchers.get(key) ?? new Matcher(kernel, job.plan, job, pulse);
   matchers.set(key, matcher);
   return matcher;
 }
@@ -31,9 +36,8 @@ function answer(job: Job): Answers[Job['kind']] {
   const highlighter = (): Highlighter => (made ??= new Highlighter(job.plan, pulse));
   if (job.kind === 'scan') return scanSegment(job, () => matcherFor(job));
   if (job.kind === 'highlight') return job.lines.map((line) => highlighter().spans(line));
-  reader ??= new Kernel();
-  if (job.kind === 'read') return readLines(reader, job, highlighter);
-  return job.kind === 'times' ? readTimes(reader, job) : saveLines(reader, job);
+  if (job.kind === 'read') return readLines(kernel, job, highlighter);
+  return job.kind === 'times' ? readTimes(kernel, job) : saveLines(kernel, job);
 }
 
 function reply(job: Job): Reply {
@@ -47,9 +51,6 @@ function reply(job: Job): Reply {
 port.on('message', (job: Job) => {
   const message = reply(job);
   const report = job.kind === 'scan' && 'answer' in message ? (message.answer as ScanReport) : undefined;
-  port.postMessage(message, report ? [report.edges.buffer] : []);
-  for (const [key, { kernel }] of matchers) {
-    if (matchers.size > MOST_MATCHERS || kernel.bytes.length > MOST_KEPT_BYTES) matchers.delete(key);
-  }
-  if (reader && reader.bytes.length > MOST_KEPT_BYTES) reader = undefined;
+  const isSpent = kernel.bytes.length > MOST_KEPT_BYTES;
+  port.postMessage({ ...message, isSpent }, report ? [report.edges.buffer] : []);
 });

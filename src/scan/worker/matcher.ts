@@ -3,7 +3,7 @@ import { parseCriterion } from '../../criteria/parse-criterion';
 import { patternOf, patternOfField } from '../../criteria/pattern';
 import { type FieldTerm, isTextTerm, type Query, type Term, termsOf, type TextTerm } from '../../criteria/query';
 import type { Plan, Text } from '../jobs';
-import { Kernel } from '../kernel/kernel';
+import type { Kernel } from '../kernel/kernel';
 import { NeedleStore } from '../kernel/needle-search';
 import { Sample, SAMPLE_BYTES } from '../kernel/sample';
 import type { Pulse } from '../watchdog';
@@ -14,13 +14,13 @@ import { type Filter, regexFilter, withNeedles } from './text-filter';
 
 /** A search made ready for one log: its tree, and a filter for each term that needs only the text of a line. */
 export class Matcher {
-  readonly kernel = new Kernel();
   readonly query: Query;
   readonly terms: readonly Term[];
   readonly needs: Needs;
   readonly filters = new Map<Term, Filter>();
 
   constructor(
+    readonly kernel: Kernel,
     private readonly plan: Plan,
     text: Text,
     private readonly pulse: Pulse,

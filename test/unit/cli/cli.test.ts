@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { basename, sep } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { bundledFile } from '../../../src/bundled';
 import { fileOf } from '../../support/engine';
@@ -33,6 +34,15 @@ describe('the command line', () => {
   it('reads standard input, packed or not, and reports on it', () => {
     assert.equal(cli(['hit'], gzipSync('a\nhit\n')).stdout, 'Line 2\n');
     assert.match(cli(['--report', 'hit', '-'], 'a\nhit here\n').stdout, /standard input[^]*Line 2\n[^]*2: hit here/);
+  });
+
+  it('takes a path as its system writes it, and reports only the name', () => {
+    const path = fileOf('a\r\nhit\r\n');
+    assert.equal(
+      cli(['-E', 'hit$', path, path.replaceAll(sep, '/')]).stdout,
+      `${path}: Line 2\n${path.replaceAll(sep, '/')}: Line 2\n`,
+    );
+    assert.ok(cli(['--report', 'hit', path]).stdout.startsWith(`### Line ranges in \`${basename(path)}\``));
   });
 
   it('goes on past a bad file, and exits with 2', () => {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { completionsOf } from '../../../src/criteria/completions';
 import { inWords } from '../../../src/criteria/in-words';
+import { likelyModes } from '../../../src/criteria/likely-modes';
 import { parseCriterion } from '../../../src/criteria/parse-criterion';
 import { Fault } from '../../../src/fault';
 import { query, regex, summaryOf, text } from '../../support/engine';
@@ -61,6 +62,16 @@ describe('parsing a criterion', () => {
       inWords(query('level>=warn time:10:00..10:05 NOT "health check"')),
       'Lines at level warn or above and logged from 10:00 up to 10:05 and not containing "health check"',
     );
+  });
+
+  it('tells what looks like another mode', () => {
+    const modesOf = (pattern) => likelyModes(text(pattern)).join();
+    for (const pattern of ['level>=fatal', 'time:10:00', '.status>=500', 'a OR b'])
+      assert.equal(modesOf(pattern), 'query');
+    for (const pattern of ['took=\\d+', 'a.*b', '^GET', 'reset|refused', '[0-9a-f]{8}'])
+      assert.equal(modesOf(pattern), 'regex');
+    for (const pattern of ['connection reset', '[main] up', 'C:\\data\\web', 'a | b', 'level:eror', 'f(x)', '(a|b'])
+      assert.equal(modesOf(pattern), '');
   });
 
   it('completes terms and levels', () => {

@@ -37,7 +37,7 @@ function storageWith(value) {
 
 describe('stored data', () => {
   it('opens results of version 1 whole', () => {
-    const { items } = new Slot(storageWith(RESULTS_1), 'results', fromJson);
+    const items = new Slot(storageWith(RESULTS_1), 'results', fromJson).read();
     assert.equal(summarize(items[0].tag.recipe.removed), 'Line 9');
     assert.deepEqual(items.map(toJson), RESULTS_1.items);
   });
@@ -50,10 +50,22 @@ describe('stored data', () => {
     ]) {
       const storage = storageWith(value);
       const slot = new Slot(storage, 'results', fromJson);
+      slot.read();
       slot.write(RESULTS_1.items);
       assert.match(slot.trouble, cause);
       assert.equal(storage.value, value);
     }
+  });
+
+  it('keeps the criteria of two windows', () => {
+    const storage = storageWith(undefined);
+    const [one, other] = [new History(storage), new History(storage)];
+    one.add({ pattern: 'a', mode: 'text' });
+    other.add({ pattern: 'b', mode: 'text' });
+    assert.deepEqual(
+      one.criteria.map(({ pattern }) => pattern),
+      ['b', 'a'],
+    );
   });
 
   it('keeps the last 50 criteria, each once', () => {

@@ -91,9 +91,27 @@ describe('archives', () => {
     assert.deepEqual(await new LineReader(pool, source, found, newPlan(text(''))).read([...found.ranges], 50), [
       { line: 299_999, text: 'item 299998' },
     ]);
-    assert.deepEqual([readdirSync(space.folder), space.used], [[], numbered.length]);
+    assert.equal(space.used, numbered.length);
+    // Windows may list a deleted file until it is closed.
+    if (process.platform !== 'win32') assert.deepEqual(readdirSync(space.folder), []);
     await source.copy.close();
-    assert.equal(space.used, 0);
+    assert.deepEqual([readdirSync(space.folder), space.used], [[], 0]);
+  });
+
+  it('copies a little to a nearly full disk, but never fills it', async () => {
+    const space = { folder, limit: () => Infinity, used: 0, free: async () => 3e6 - space.used };
+    for (const [content, incomplete] of [
+      ['a\n', /^undefined$/],
+      [numbered, /nearly full/],
+    ]) {
+      const copy = new UnpackedCopy(space);
+      assert.match(
+        String((await scan(pool, { path: fileOf(gzipSync(content)), copy }, text('a'))).incomplete),
+        incomplete,
+      );
+      assert.ok(space.used <= 1.5e6);
+      await copy.close();
+    }
   });
 
   it('stops unpacking at the limit, and keeps what it found', async () => {

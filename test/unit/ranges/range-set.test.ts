@@ -35,6 +35,8 @@ describe('a set of ranges', () => {
   it('does the algebra of a plain Set', () =>
     forAll(ranges, ranges, (left, right) => {
       const [a, b, inA, inB] = [rangeSetOf(left), rangeSetOf(right), plainSet(left), plainSet(right)];
+      assert.ok(a.equals(union(a, a)));
+      assert.equal(a.equals(b), summarize(a) === summarize(b));
       assert.deepEqual(
         numbersOf(union(a, b)),
         ALL.filter((n) => inA.has(n) || inB.has(n)),

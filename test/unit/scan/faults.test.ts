@@ -41,6 +41,18 @@ describe('a scan that meets trouble', () => {
     await mortal.end();
   });
 
+  it('makes one WebAssembly instance for a worker, however many searches it runs', async () => {
+    const script = join(folder, 'sandboxed.cjs');
+    const once = `const { Instance } = WebAssembly; let made = 0;
+      WebAssembly.Instance = function (module) { if (made++ > 0) throw new Error('No room.'); return new Instance(module); }`;
+    writeFileSync(script, `${once}; require(${JSON.stringify(bundledFile('worker.js'))});`);
+    const sandboxed = new Pool({ threads: 1, script });
+    const path = fileOf(Array.from({ length: 20 }, (_, i) => `<${i + 1}>\n`).join(''));
+    for (let i = 1; i <= 20; i++)
+      assert.equal(summarize((await scan(sandboxed, { path }, text(`<${i}>`))).ranges), `Line ${i}`);
+    await sandboxed.end();
+  });
+
   it('reports a file that shrinks under it', async () => {
     const path = fileOf('hit\n'.repeat(10_000));
     const found = await scan(pool, { path }, text('hit'), {
