@@ -28,8 +28,9 @@ export const FOR_WINE = [program('Wine', 'wine wine64', 'wine')];
 export function requireOfMachine(needs) {
   const missing = needs.filter(({ isThere }) => !isThere());
   const lines = [];
-  if (Number.parseInt(process.versions.node) < 20)
+  if (Number.parseInt(process.versions.node) < 20) {
     lines.push(`This is Node ${process.versions.node}. Use 20 or later.`);
+  }
   if (missing.length > 0) {
     const { command, names } = INSTALLERS[Object.keys(INSTALLERS).find((name) => findOnPath(name)) ?? 'apt-get'];
     lines.push(

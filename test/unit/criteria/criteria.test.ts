@@ -66,12 +66,15 @@ describe('parsing a criterion', () => {
 
   it('tells what looks like another mode', () => {
     const modesOf = (pattern) => likelyModes(text(pattern)).join();
-    for (const pattern of ['level>=fatal', 'time:10:00', '.status>=500', 'a OR b'])
+    for (const pattern of ['level>=fatal', 'time:10:00', '.status>=500', 'a OR b']) {
       assert.equal(modesOf(pattern), 'query');
-    for (const pattern of ['took=\\d+', 'a.*b', '^GET', 'reset|refused', '[0-9a-f]{8}'])
+    }
+    for (const pattern of ['took=\\d+', 'a.*b', '^GET', 'reset|refused', '[0-9a-f]{8}']) {
       assert.equal(modesOf(pattern), 'regex');
-    for (const pattern of ['connection reset', '[main] up', 'C:\\data\\web', 'a | b', 'level:eror', 'f(x)', '(a|b'])
+    }
+    for (const pattern of ['connection reset', '[main] up', 'C:\\data\\web', 'a | b', 'level:eror', 'f(x)', '(a|b']) {
       assert.equal(modesOf(pattern), '');
+    }
   });
 
   it('completes terms and levels', () => {

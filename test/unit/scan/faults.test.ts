@@ -48,8 +48,9 @@ describe('a scan that meets trouble', () => {
     writeFileSync(script, `${once}; require(${JSON.stringify(bundledFile('worker.js'))});`);
     const sandboxed = new Pool({ threads: 1, script });
     const path = fileOf(Array.from({ length: 20 }, (_, i) => `<${i + 1}>\n`).join(''));
-    for (let i = 1; i <= 20; i++)
+    for (let i = 1; i <= 20; i++) {
       assert.equal(summarize((await scan(sandboxed, { path }, text(`<${i}>`))).ranges), `Line ${i}`);
+    }
     await sandboxed.end();
   });
 
