@@ -30,6 +30,7 @@ const bundles = [
       worker: 'src/scan/worker/main.ts',
       'unzstd-worker': 'src/files/unzstd-worker.ts',
       'iconv-lite': 'iconv-lite',
+      picomatch: 'picomatch',
       re2js: 're2js',
     },
   },

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 /** Large and rarely needed, so each is a bundle of its own, and no worker loads it to start with. */
 interface LateLibraries {
   'iconv-lite': typeof import('iconv-lite');
+  picomatch: typeof import('picomatch');
   re2js: typeof import('re2js');
 }
 

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { version } from '../../package.json';
 import { codeOf } from '../fault';
+import { matchesGlob } from '../files/glob';
 import { asFault } from '../files/io-fault';
 import { intersection } from '../ranges/algebra';
 import { pastEndNotice } from '../ranges/range-list';
@@ -43,7 +44,8 @@ async function main(): Promise<number> {
 }
 
 function search(file: string, name: string, options: Options): Promise<Finding> {
-  const { search, lines, encoding, output } = options;
+  const { lines, encoding, output, layoutFor } = options;
+  const search = layoutFor && !matchesGlob(file, layoutFor) ? { ...options.search, layout: undefined } : options.search;
   return withArgument(file, output === 'report', async (source) => {
     const found = await scan(pool, source, search, { encoding });
     const { totalLines, incomplete } = found;
@@ -54,7 +56,7 @@ function search(file: string, name: string, options: Options): Promise<Finding> 
       await print(['\n']);
     }
     const ending = incomplete ? `${incomplete} The result is incomplete.` : lines && pastEndNotice(lines, totalLines);
-    for (const notice of [...found.notices, ending]) if (notice) complain(notice, name);
+    for (const notice of [...found.notices, ...found.gaps, ending]) if (notice) complain(notice, name);
 
     return {
       fileName: basename(name),
@@ -63,6 +65,7 @@ function search(file: string, name: string, options: Options): Promise<Finding> 
       criterion: search,
       remarks: lines ? ['within listed lines'] : [],
       ranges,
+      gaps: found.gaps,
       caveat: incomplete ? { kind: 'incomplete', reason: incomplete } : undefined,
       ...(output === 'report'
         ? await evidenceOf(ranges, new LineReader(pool, source, found, newPlan(search)))

@@ -2,7 +2,8 @@ import { parseArgs } from 'node:util';
 import type { Search } from '../criteria/criterion';
 import { parseCriterion } from '../criteria/parse-criterion';
 import { Fault, messageOf } from '../fault';
-import { DATE_ORDERS } from '../logs/calendar';
+import { taughtRegex } from '../logs/taught';
+import { DATE_ORDERS } from '../logs/time/calendar';
 import { parseRangeList, type RangeList } from '../ranges/range-list';
 
 export const USAGE = `Usage: line-ranges [options] PATTERN [FILE...]
@@ -20,6 +21,9 @@ With no FILE, or with -, reads standard input.
       --encoding NAME  such as utf16le, windows1251 or shiftjis
       --date-order dmy|mdy|ymd
                        how to read a date such as 03/04/2024
+      --layout REGEX   read lines by its groups time, level and message
+      --layout-for GLOB
+                       do that only in the files that match
       --keep-escapes   treat ANSI escape sequences as text
   -c, --count          print the number of matching lines
       --json           print one line of JSON for each file
@@ -41,6 +45,8 @@ const OPTIONS = {
   lines: { type: 'string' },
   encoding: { type: 'string' },
   'date-order': { type: 'string' },
+  layout: { type: 'string' },
+  'layout-for': { type: 'string' },
   'keep-escapes': { type: 'boolean' },
   count: { type: 'boolean', short: 'c' },
   json: { type: 'boolean' },
@@ -54,6 +60,7 @@ export interface Options {
   readonly files: readonly string[];
   readonly lines?: RangeList;
   readonly encoding?: string;
+  readonly layoutFor?: string;
   readonly output: 'summary' | 'count' | 'json' | 'report';
 }
 
@@ -83,8 +90,11 @@ export function parseOptions(args: string[]): Options | 'help' | 'version' {
     records: values.records,
     keepEscapes: values['keep-escapes'],
     dateOrder,
+    layout: values.layout,
   };
   parseCriterion(search);
+  if (values.layout !== undefined) taughtRegex(values.layout);
+  else if (values['layout-for'] !== undefined) throw new Fault('--layout-for needs --layout.');
   const list = values.lines;
   const lines =
     list === undefined
@@ -98,6 +108,7 @@ export function parseOptions(args: string[]): Options | 'help' | 'version' {
     files: files.length > 0 ? files : ['-'],
     lines,
     encoding: values.encoding,
+    layoutFor: values['layout-for'],
     output: outputs.at(0) ?? 'summary',
   };
 }

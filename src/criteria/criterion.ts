@@ -1,4 +1,4 @@
-import type { DateOrder } from '../logs/calendar';
+import type { DateOrder } from '../logs/time/calendar';
 
 export const MODES = ['text', 'regex', 'query'] as const;
 export type Mode = (typeof MODES)[number];
@@ -27,6 +27,8 @@ export interface Search extends Criterion {
   /** Treat ANSI escape sequences as text. */
   readonly keepEscapes?: boolean;
   readonly dateOrder?: DateOrder;
+  /** A regex that the user has taught for this log. */
+  readonly layout?: string;
 }
 
 export const EVERY_LINE: Criterion = { pattern: '', mode: 'text' };

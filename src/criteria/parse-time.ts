@@ -6,9 +6,9 @@ import {
   NANOS_PER_DAY,
   NANOS_PER_MINUTE,
   NANOS_PER_SECOND,
-} from '../logs/calendar';
+} from '../logs/time/calendar';
 import type { Operator } from './comparison';
-import type { HeaderTerm } from './query';
+import type { TimeTerm } from './query';
 import { type Edge, nanosPast, type TimeWindow } from './time-window';
 
 /** A time as typed covers all of its last unit. */
@@ -25,7 +25,7 @@ const BOUND = new RegExp(r`^(?:${DATE}(?:[T ](?=\d)|(?!\d))|(?=\d\d?:))(?:${CLOC
 
 const IN_WORDS = { '>=': 'from', '>': 'after', '<=': 'up to', '<': 'before' };
 
-export function parseTime(operator: Operator, value: string): HeaderTerm {
+export function parseTime(operator: Operator, value: string): TimeTerm {
   if (operator === '!=') {
     throw new Fault('expected one of : < <= > >= after "time". To leave a time out, put NOT before it.');
   }

@@ -1,5 +1,5 @@
 import { Fault, SyntaxFault } from '../fault';
-import { levelOfWord, LEVELS } from '../logs/levels';
+import { levelOfName, LEVELS } from '../logs/levels';
 import { parseRangeList } from '../ranges/range-list';
 import type { Operator } from './comparison';
 import { parseTime } from './parse-time';
@@ -97,7 +97,7 @@ class TokenReader {
 }
 
 function parseLevel(operator: Operator, value: string): Term {
-  const level = levelOfWord(value);
+  const level = levelOfName(value);
   if (level === undefined) throw new Fault(`expected a level: ${LEVELS.join(', ')}.`);
   return { kind: 'level', operator, level };
 }

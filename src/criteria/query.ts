@@ -9,7 +9,7 @@ export type Query =
   | { readonly kind: 'not'; readonly operand: Query }
   | { readonly kind: 'and' | 'or'; readonly operands: readonly Query[] };
 
-export type Term = TextTerm | HeaderTerm | FieldTerm | { readonly kind: 'lines'; readonly list: RangeList };
+export type Term = TextTerm | LevelTerm | TimeTerm | FieldTerm | { readonly kind: 'lines'; readonly list: RangeList };
 
 export type TextTerm =
   | { readonly kind: 'text'; readonly text: string }
@@ -17,9 +17,18 @@ export type TextTerm =
   | { readonly kind: 'regex'; readonly source: string; readonly ignoreCase: boolean };
 
 /** Holds for every line of a record, or for none. */
-export type HeaderTerm =
-  | { readonly kind: 'level'; readonly operator: Operator; readonly level: Level }
-  | { readonly kind: 'time'; readonly window: TimeWindow; readonly inWords: string };
+export interface LevelTerm {
+  readonly kind: 'level';
+  readonly operator: Operator;
+  readonly level: Level;
+}
+
+/** A line with no timestamp has that of the nearest line above. */
+export interface TimeTerm {
+  readonly kind: 'time';
+  readonly window: TimeWindow;
+  readonly inWords: string;
+}
 
 export interface FieldTerm {
   readonly kind: 'field';

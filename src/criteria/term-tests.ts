@@ -1,32 +1,27 @@
 // What the terms that read a line's header or fields mean.
-import { Field } from '../logs/field';
-import type { Header } from '../logs/header';
-import { dateOf, type Layout } from '../logs/layout';
+import { Field } from '../logs/fields/field';
 import type { Level } from '../logs/levels';
-import type { Timestamp } from '../logs/timestamp';
+import { dateOf, type Survey } from '../logs/time/survey';
+import type { Timestamp } from '../logs/time/timestamp';
 import { orderHolds, valueTest } from './comparison';
 import type { Criterion } from './criterion';
-import type { FieldTerm, HeaderTerm } from './query';
+import type { FieldTerm, LevelTerm, TimeTerm } from './query';
 import { hasDate, holdsClock, holdsDate } from './time-window';
 
-/** `onUnclearDate` is called for a date that `layout` cannot settle. Such a date matches nothing. */
-export function headerTest(
-  term: HeaderTerm,
-  layout: Readonly<Layout>,
-  onUnclearDate: () => void,
-): (header: Header) => boolean {
-  if (term.kind === 'level') {
-    const acceptLevel = (level: Level): boolean => orderHolds(term.operator, level - term.level);
-    return (header) => header.hasLevel(acceptLevel);
-  }
-  const acceptClock = (timestamp: Timestamp): boolean => holdsClock(term.window, timestamp);
-  const acceptDate = (timestamp: Timestamp): boolean => {
-    const date = dateOf(timestamp, layout.dateOrders);
-    if (date === 'unclear') onUnclearDate();
-    return typeof date === 'object' && holdsDate(term.window, date, timestamp);
+export function levelTest(term: LevelTerm): (level: Level) => boolean {
+  return (level) => orderHolds(term.operator, level - term.level);
+}
+
+/** A test of a timestamp, with `clock` in place of its own. A date that `survey` cannot settle matches nothing. */
+export function timeTest(
+  { window }: TimeTerm,
+  survey: Readonly<Survey>,
+): (timestamp: Timestamp, clock: number) => boolean {
+  if (!hasDate(window)) return ({ zone }, clock) => holdsClock(window, { clock, zone });
+  return (timestamp, clock) => {
+    const date = dateOf(timestamp, survey.dateOrders);
+    return typeof date === 'object' && holdsDate(window, date, { clock, zone: timestamp.zone });
   };
-  const accept = hasDate(term.window) ? acceptDate : acceptClock;
-  return (header) => header.hasTimestamp(accept);
 }
 
 export function fieldTest(

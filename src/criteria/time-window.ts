@@ -1,4 +1,4 @@
-import { type CalendarDate, dayNumber, NANOS_PER_DAY, NANOS_PER_MINUTE } from '../logs/calendar';
+import { type CalendarDate, dayNumber, NANOS_PER_DAY, NANOS_PER_MINUTE } from '../logs/time/calendar';
 
 /** One end of a window. Without a day it holds on any day; without a zone, for the clock as written. */
 export interface Edge {

@@ -1,7 +1,9 @@
-import { workspace, type WorkspaceConfiguration } from 'vscode';
+import { type Uri, workspace, type WorkspaceConfiguration } from 'vscode';
 import type { Criterion, Search } from '../criteria/criterion';
+import { fieldsOf, required } from '../criteria/read-criterion';
 import { GIB } from '../files/bytes';
-import { DATE_ORDERS } from '../logs/calendar';
+import { matchesGlob } from '../files/glob';
+import { DATE_ORDERS } from '../logs/time/calendar';
 
 export const configuration = (): WorkspaceConfiguration => workspace.getConfiguration('lineRanges');
 
@@ -20,7 +22,21 @@ export const settings = {
   maxUnpackedBytes: (): number => numberAtLeast('maxUnpackedGiB', 0) * GIB,
 };
 
-export function searchFor(criterion: Criterion): Search {
+/** The regex that has been taught for a file. */
+function layoutFor({ path }: Uri): string | undefined {
+  const layouts = [configuration().get('layouts') ?? []]
+    .flat()
+    .map((each) => fieldsOf(each, 'An entry of lineRanges.layouts'));
+  const layout = layouts.find((fields) => matchesGlob(path, required(fields, 'files', 'string') || '*'));
+  return layout && required(layout, 'regex', 'string');
+}
+
+export function searchFor(criterion: Criterion, uri: Uri): Search {
   const dateOrder = DATE_ORDERS.find((order) => order === configuration().get('dateOrder'));
-  return { ...criterion, dateOrder, keepEscapes: configuration().get('skipAnsiEscapes') === false };
+  return {
+    ...criterion,
+    dateOrder,
+    layout: layoutFor(uri),
+    keepEscapes: configuration().get('skipAnsiEscapes') === false,
+  };
 }

@@ -1,89 +1,46 @@
-import { type CalendarDate, DATE_ORDERS, dateInOrder, type DateOrder } from './calendar';
-import { always, readHeader, timestampOf } from './header';
-import type { Timestamp } from './timestamp';
+import type { Table } from './table';
 
-/** What is known so far of a log as a whole. Any of its lines may add to this, and none takes away. */
+/** How a log is laid out, as learned from its first lines. Plain data, so that every worker reads it alike. */
 export interface Layout {
-  hasTimestamps: boolean;
-  hasDates: boolean;
-  /** A level on a line that starts a record in any log. */
-  hasLevels: boolean;
-  /** A level on a line that starts a record only if the log has no timestamps. */
-  hasBareLevels: boolean;
-  /** A date such as 03/04/2024, whose meaning depends on `dateOrders`. */
-  hasUnclearDates: boolean;
-  /** The orders that no date has ruled out. */
-  dateOrders: readonly DateOrder[];
+  /** For people: "syslog around JSON". */
+  readonly name: string;
+  /** The best header that its lines have: a timestamp or keys, a level alone, or none. */
+  readonly style: 'stamped' | 'levelled' | 'bare';
+  /** The indentation that all lines share. */
+  readonly margin: number;
+  /** The formats and wrappers that look too much like other text to be taken on the evidence of one line. */
+  readonly proven: readonly string[];
+  /** The sources in a wrapper whose lines have headers. */
+  readonly headedSources: readonly string[];
+  /** How many cells stand before the level, after the timestamp or in a line without one. */
+  readonly levelColumn?: { readonly afterStamp: boolean; readonly cells: number };
+  /** The timestamp stands inside a sentence. */
+  readonly timeAnywhere: boolean;
+  /** The name of a logger stands before the message. */
+  readonly hasLogger: boolean;
+  /** The indentation of JSON objects that span lines, or are the items of an array. */
+  readonly objectIndent?: number;
+  readonly table?: Table;
+  /** A user's regex, with the groups `time`, `level` and `message`. */
+  readonly taught?: string;
+  /** How many characters are learned from, and how many a record's head may span. */
+  readonly reach: number;
 }
 
-export function unknownLayout(dateOrder?: DateOrder): Layout {
-  return {
-    hasTimestamps: false,
-    hasDates: false,
-    hasLevels: false,
-    hasBareLevels: false,
-    hasUnclearDates: false,
-    dateOrders: dateOrder ? [dateOrder] : DATE_ORDERS,
-  };
-}
+export const UNKNOWN_LAYOUT: Layout = {
+  name: 'plain text',
+  style: 'bare',
+  margin: 0,
+  proven: [],
+  headedSources: [],
+  timeAnywhere: false,
+  hasLogger: false,
+  reach: 64 * 1024,
+};
 
-export function learnFromLine(layout: Layout, line: string): void {
-  const header = readHeader(line, layout.hasTimestamps);
-  if (!header) return;
-  const timestamp = timestampOf(header);
-  if (timestamp) learnFromTimestamp(layout, timestamp);
-  if (!layout.hasLevels && header.hasLevel(always)) {
-    if (timestamp || readHeader(line, true)) layout.hasLevels = true;
-    else layout.hasBareLevels = true;
-  }
-}
+/** No character takes more bytes than this in any encoding. */
+export const bytesInReach = (reach: number): number => reach * 4;
 
-function learnFromTimestamp(layout: Layout, { date, dateNumbers }: Timestamp): void {
-  layout.hasTimestamps = true;
-  layout.hasDates ||= date !== undefined || dateNumbers !== undefined;
-  if (!dateNumbers) return;
-  layout.hasUnclearDates ||= dateOf({ dateNumbers }, DATE_ORDERS) === 'unclear';
-  layout.dateOrders = narrow(layout.dateOrders, (order) => dateInOrder(dateNumbers, order) !== undefined);
-}
-
-/** What two parts of a log say together. */
-export function mergeLayouts(earlier: Layout, later: Layout): Layout {
-  return {
-    hasTimestamps: earlier.hasTimestamps || later.hasTimestamps,
-    hasDates: earlier.hasDates || later.hasDates,
-    hasLevels: earlier.hasLevels || later.hasLevels,
-    hasBareLevels: earlier.hasBareLevels || later.hasBareLevels,
-    hasUnclearDates: earlier.hasUnclearDates || later.hasUnclearDates,
-    dateOrders: narrow(earlier.dateOrders, (order) => later.dateOrders.includes(order)),
-  };
-}
-
-export function recognisesLevels(layout: Layout): boolean {
-  return layout.hasLevels || (layout.hasBareLevels && !layout.hasTimestamps);
-}
-
-export function needsDateOrder(layout: Layout): boolean {
-  return layout.hasUnclearDates && layout.dateOrders.length > 1;
-}
-
-/** The date of a timestamp in a log of the given orders. One that fits none of them is read in an order that it fits. */
-export function dateOf(
-  { date, dateNumbers }: Pick<Timestamp, 'date' | 'dateNumbers'>,
-  orders: readonly DateOrder[],
-): CalendarDate | 'unclear' | undefined {
-  if (!dateNumbers) return date;
-  const readIn = (each: readonly DateOrder[]): CalendarDate[] =>
-    each.flatMap((order) => dateInOrder(dateNumbers, order) ?? []);
-  const own = orders.length === 1 ? dateInOrder(dateNumbers, orders[0]) : undefined;
-  if (own) return own;
-  const fitting = readIn(orders);
-  const [one, ...others] = fitting.length > 0 ? fitting : readIn(DATE_ORDERS);
-  const agree = others.every(({ year, month, day }) => year === one.year && month === one.month && day === one.day);
-  return agree || orders.length === 1 ? one : 'unclear';
-}
-
-/** When evidence conflicts, the earlier stands. */
-function narrow(orders: readonly DateOrder[], fits: (order: DateOrder) => boolean): readonly DateOrder[] {
-  const fitting = orders.filter(fits);
-  return fitting.length > 0 ? fitting : orders;
-}
+/** Whether fields belong to whole records, and not to single lines. */
+export const hasRecordFields = ({ table, objectIndent }: Layout): boolean =>
+  table !== undefined || objectIndent !== undefined;

@@ -20,6 +20,8 @@ export interface Finding {
   /** What else has shaped the result, such as "limited to the listed lines". */
   readonly remarks: readonly string[];
   readonly ranges: RangeSet;
+  /** What the ranges depend on, and the log did not say. None of it is text from the log. */
+  readonly gaps?: readonly string[];
   readonly caveat?: { readonly kind: NonNullable<SummaryOptions['caveat']>; readonly reason: string };
   readonly timeSpan?: string;
   readonly samples: readonly ShownLine[];
@@ -64,7 +66,9 @@ function sectionOf(finding: Finding | Failure, summaryLength: number): string {
     caveat && `- **${caveat.kind === 'stale' ? 'Stale' : 'Incomplete'}:** ${codeSpan(shortened(caveat.reason, 500))}`,
   ];
   const summary = codeBlock([summarize(ranges, { maxLength: summaryLength, caveat: caveat?.kind })]);
-  return [heading, facts.filter(Boolean).join('\n'), summary, ...samplesOf(samples)].join('\n\n');
+  return [heading, facts.filter(Boolean).join('\n'), summary, ...(finding.gaps ?? []), ...samplesOf(samples)].join(
+    '\n\n',
+  );
 }
 
 function criterionOf({ criterion, remarks }: Finding): string {

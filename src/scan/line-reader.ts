@@ -6,6 +6,7 @@ import type { Bytes } from '../files/bytes';
 import { stillHolds } from '../files/fingerprint';
 import { asFault } from '../files/io-fault';
 import { type Source, withSource } from '../files/source';
+import type { Layout } from '../logs/layout';
 import type { LineRange } from '../ranges/range-set';
 import { newPlan, type Plan, type Selection, type ShownLine } from './jobs';
 import type { Pool } from './pool';
@@ -19,12 +20,24 @@ const LINES_PER_JOB = 200_000;
 
 /** Reads lines of a scanned log back, through the same decoding as the scan. */
 export class LineReader {
+  private learned: Layout | undefined;
+
   constructor(
     private readonly pool: Pool,
     private readonly source: Source,
     private readonly map: LineMap,
     private readonly plan: Plan,
   ) {}
+
+  /** Learned when it is first asked for, unless the scan had to. */
+  async layout(): Promise<Layout> {
+    const { encoding, end, layout } = this.map;
+    return (this.learned ??=
+      layout ??
+      (await this.withBytes((bytes) =>
+        this.pool.run({ kind: 'learn', plan: this.plan, extent: { bytes, start: encoding.markLength, end }, encoding }),
+      )));
+  }
 
   /** The lines of ascending ranges. One of more than `width` characters is cut around its match. */
   read(ranges: readonly LineRange[], width: number): Promise<ShownLine[]> {
@@ -40,9 +53,10 @@ export class LineReader {
   /** When the first and the last line of a range were logged, as written: "10:00:01 to 10:00:07". */
   timeSpan({ first, last }: LineRange): Promise<string | undefined> {
     return this.withBytes(async (bytes) => {
+      const layout = await this.layout();
       const timesIn = (from: number, to: number): Promise<string[]> => {
         const selections = this.select(bytes, [{ first: Math.max(1, from), last: to }]);
-        return this.pool.run({ kind: 'times', plan: this.plan, selections });
+        return this.pool.run({ kind: 'times', plan: this.plan, selections, layout });
       };
       const start =
         (await timesIn(first - RECORD_REACH, first)).at(-1) ??

@@ -1,9 +1,10 @@
 import { setMaxListeners } from 'node:events';
-import { type Needs, readsDifferently } from '../criteria/needs';
+import { type Needs, needsLayout, readsDifferently } from '../criteria/needs';
 import { Fault } from '../fault';
 import type { Pass } from '../files/input';
-import type { Segment } from '../files/segments';
-import { mergeLayouts } from '../logs/layout';
+import { bytesInReach, UNKNOWN_LAYOUT } from '../logs/layout';
+import { mergeSurveys } from '../logs/time/survey';
+import { extentOf, type Followed, withFollowing } from './following';
 import type { Plan, ScanJob, ScanReport } from './jobs';
 import type { Pool } from './pool';
 import type { Tally } from './tally';
@@ -14,14 +15,14 @@ export interface PassOptions {
   readonly plan: Plan;
   readonly needs: Needs;
   readonly blockBytes?: number;
+  readonly reach?: number;
   readonly signal?: AbortSignal;
   /** Called before a segment is added to the tally, and after. */
-  readonly before: (segment: Segment) => void;
+  readonly before: (segment: Followed) => void;
   readonly after: () => void;
 }
 
-interface Started {
-  readonly segment: Segment;
+interface Started extends Followed {
   readonly job: ScanJob;
   readonly report: Promise<ScanReport>;
 }
@@ -39,7 +40,7 @@ export class ScanPass {
     setMaxListeners(0, this.abandon.signal);
   }
 
-  /** Returns false if the log turned out to have another layout, under which it has to be scanned from its start. */
+  /** Returns false if the log turned out to have another order of dates, under which it has to be scanned from its start. */
   async run(): Promise<boolean> {
     const { signal } = this.options;
     const stop = (): void => this.abandon.abort(signal?.reason);
@@ -55,12 +56,13 @@ export class ScanPass {
   }
 
   private async scanSegments(): Promise<boolean> {
-    const { pool, needs } = this.options;
+    const { pool, needs, reach = UNKNOWN_LAYOUT.reach } = this.options;
     const failure: unknown[] = [];
-    for await (const segment of untilFailure(this.pass.segments(this.tally.offset), failure)) {
-      // The first segment mostly settles the layout, and a `lines` term needs the count of all lines before.
-      const ahead = needs.lineNumbers || (needs.records && this.tally.lineCount === 0) ? 0 : pool.size * 2;
-      this.start(segment);
+    const segments = untilFailure(this.pass.segments(this.tally.offset), failure);
+    for await (const followed of withFollowing(segments, needsLayout(needs) ? bytesInReach(reach) : 0)) {
+      // The first segment mostly settles the order of dates, and a `lines` term needs the count of all lines before.
+      const ahead = needs.lineNumbers || (needs.dates && this.tally.lineCount === 0) ? 0 : pool.size * 2;
+      await this.start(followed);
       if (!(await this.finishAllBut(ahead))) return false;
     }
     if (!(await this.finishAllBut(0))) return false;
@@ -68,22 +70,28 @@ export class ScanPass {
     return true;
   }
 
-  private start(segment: Segment): void {
-    const { plan, blockBytes } = this.options;
+  private async start(followed: Followed): Promise<void> {
+    const { pool, plan, needs, blockBytes, reach } = this.options;
+    const text = {
+      extent: extentOf(followed.segment),
+      following: followed.following,
+      encoding: this.pass.encoding,
+      blockBytes,
+    };
+    if (needsLayout(needs))
+      this.tally.layout ??= await pool.run({ kind: 'learn', plan, reach, ...text }, { signal: this.abandon.signal });
     const job: ScanJob = {
       kind: 'scan',
       plan,
-      extent: { bytes: segment.bytes, start: segment.start, end: segment.end },
-      encoding: this.pass.encoding,
-      blockBytes,
-      layout: this.tally.layout,
+      ...text,
+      layout: this.tally.layout ?? UNKNOWN_LAYOUT,
+      survey: this.tally.survey,
       firstLine: this.tally.lineCount + 1,
-      record: 'unknown',
       mostLines: Infinity,
     };
     const report = this.report(job, true);
     report.catch(() => undefined);
-    this.started.push({ segment, job, report });
+    this.started.push({ ...followed, job, report });
   }
 
   private async finishAllBut(count: number): Promise<boolean> {
@@ -93,20 +101,19 @@ export class ScanPass {
       let report = await this.started[0].report;
       const skipped =
         report.skippedLines > 0
-          ? await this.report({ ...job, record: tally.record, mostLines: report.skippedLines })
+          ? await this.report({ ...job, above: tally.above, mostLines: report.skippedLines })
           : undefined;
       if (skipped?.fault) {
         report = { ...report, fault: skipped.fault, lineCount: skipped.lineCount, blocks: skipped.blocks };
       }
 
-      const before = tally.layout;
-      const layout = mergeLayouts(before, report.layout);
-      if (readsDifferently(options.needs, before, layout)) {
-        tally.layout = layout;
+      const survey = mergeSurveys(tally.survey, report.survey);
+      if (readsDifferently(options.needs, tally.survey, survey)) {
+        tally.survey = survey;
         return false;
       }
-      options.before(segment);
-      tally.layout = layout;
+      options.before(this.started[0]);
+      tally.survey = survey;
       await tally.add(report, skipped, segment.end);
       if (report.fault) throw new Fault(report.fault.replace('LINE', String(tally.lineCount + 1)));
       segment.release?.();

@@ -1,5 +1,5 @@
 import type { Search } from '../criteria/criterion';
-import { checkNeeds, needsOf } from '../criteria/needs';
+import { checkNeeds, gapsInReading, needsOf } from '../criteria/needs';
 import { parseCriterion } from '../criteria/parse-criterion';
 import { Fault } from '../fault';
 import type { Encoding } from '../files/encoding';
@@ -8,7 +8,9 @@ import { type InputOptions, type Pass, withInput } from '../files/input';
 import { asFault } from '../files/io-fault';
 import type { LineIndex } from '../files/line-index';
 import type { Source } from '../files/source';
-import { unknownLayout } from '../logs/layout';
+import type { Layout } from '../logs/layout';
+import { taughtRegex } from '../logs/taught';
+import { newSurvey } from '../logs/time/survey';
 import type { RangeSet } from '../ranges/range-set';
 import { newPlan } from './jobs';
 import type { Pool } from './pool';
@@ -25,9 +27,9 @@ export interface ScanOptions extends InputOptions {
   readonly onProgress?: (share: number, soFar: () => Scan) => void;
   /** An earlier scan of the same search. If the file has only been added to, only what is new is read. */
   readonly resume?: Scan;
-  /** The log is still being written, so a level or a timestamp that it lacks may yet come. */
-  readonly growing?: boolean;
+  /** For tests, which need small logs to have many blocks and to outgrow what a layout is learned from. */
   readonly blockBytes?: number;
+  readonly reach?: number;
 }
 
 /** What it takes to read lines of a scanned log back. */
@@ -39,6 +41,8 @@ export interface LineMap {
   readonly end: number;
   readonly isPacked: boolean;
   readonly fingerprint?: Fingerprint;
+  /** If the scan had to learn it. */
+  readonly layout?: Layout;
 }
 
 export interface Scan extends LineMap {
@@ -46,18 +50,21 @@ export interface Scan extends LineMap {
   /** Why only the first `totalLines` lines were scanned. */
   readonly incomplete?: string;
   readonly notices: readonly string[];
-  /** The state before a last line that may still grow. */
+  /** The levels and times that the answer depends on, and that the log did not give. */
+  readonly gaps: readonly string[];
+  /** The state before the last lines, whose reading may still change. */
   readonly checkpoint?: Tally;
 }
 
 /** Throws a `Fault` when there is no answer at all. A scan that fails on its way returns what it found, as incomplete. */
 export async function scan(pool: Pool, source: Source, search: Search, options: ScanOptions = {}): Promise<Scan> {
   const needs = needsOf(parseCriterion(search), search);
-  const { signal, blockBytes, onProgress } = options;
+  const { signal, blockBytes, reach, onProgress } = options;
+  if (search.layout !== undefined) taughtRegex(search.layout);
 
   return withInput(source, options, async ({ stored, startPass }) => {
     let pass = await startPass();
-    let tally = (await resumed(options.resume, pass)) ?? new Tally(unknownLayout(search.dateOrder));
+    let tally = (await resumed(options.resume, pass)) ?? new Tally(newSurvey(search.dateOrder));
     let plan = newPlan(search);
     let checkpoint: Tally | undefined;
 
@@ -69,7 +76,9 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
       end: tally.offset,
       isPacked: !pass.plain,
       fingerprint: stored?.fingerprint,
+      layout: tally.layout,
       incomplete,
+      gaps: gapsInReading(needs, tally.survey, tally.counts),
       notices: tally.hasDamagedBytes && /[^\0-\x7f]/.test(search.pattern) ? [DAMAGED_BYTES] : [],
     });
     const runPass = (): Promise<boolean> =>
@@ -78,14 +87,15 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
         plan,
         needs,
         blockBytes,
+        reach,
         signal,
-        before: ({ unfinished }) => (checkpoint = unfinished ? tally.clone() : undefined),
+        before: ({ isSettled }) => (checkpoint ??= isSettled ? undefined : tally.clone()),
         after: () => onProgress?.(pass.progressAt(tally.offset), () => soFar('The scan is still running.')),
       }).run();
 
     try {
       while (!(await runPass())) {
-        [tally, plan] = [new Tally(tally.layout), newPlan(search, plan.linear)];
+        [tally, plan, checkpoint] = [new Tally(tally.survey, tally.layout), newPlan(search, plan.linear), undefined];
         pass = await startPass();
       }
       if (stored?.fingerprint && !(await stillHolds(stored.bytes, stored.fingerprint))) {
@@ -96,14 +106,14 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
       if (tally.lineCount === 0 && !signal?.aborted && pass.plain) throw fault;
       return soFar(fault.message);
     }
-    if (!options.growing || tally.lineCount > 0) checkNeeds(needs, tally.layout);
+    if (tally.lineCount > 0) checkNeeds(needs, tally.survey, tally.counts);
     return { ...soFar(), checkpoint: checkpoint ?? tally };
   }).catch((error: unknown) => Promise.reject(asFault(error)));
 }
 
 async function resumed(earlier: Scan | undefined, { plain, encoding }: Pass): Promise<Tally | undefined> {
   const [before, now] = [earlier?.fingerprint, plain?.fingerprint];
-  if (!earlier?.checkpoint || !plain || !before || !now) return undefined;
+  if (!earlier?.checkpoint?.lineCount || !plain || !before || !now) return undefined;
   const hasGrown = now.ino === before.ino && now.size > before.size;
   const readsAlike = encoding.name === earlier.encoding.name && encoding.markLength === earlier.encoding.markLength;
   const holds = readsAlike && (hasGrown || looksUnchanged(before, now)) && (await stillHolds(plain.bytes, before));

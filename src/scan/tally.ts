@@ -1,10 +1,12 @@
 import { setImmediate as yieldTurn } from 'node:timers/promises';
+import { noCounts } from '../criteria/needs';
 import { Fault } from '../fault';
 import { LineIndex } from '../files/line-index';
 import type { Layout } from '../logs/layout';
+import type { Survey } from '../logs/time/survey';
 import { RangeBuilder } from '../ranges/builder';
 import { MAX_LINE, type RangeSet } from '../ranges/range-set';
-import type { OpenRecord, ScanReport } from './jobs';
+import type { Above, ScanReport } from './jobs';
 
 /** A segment of very short lines has millions of runs, too many to add while the extension host waits. */
 const EDGES_AT_A_TIME = 200_000;
@@ -15,11 +17,15 @@ export class Tally {
   /** Where in the log the lines so far end. */
   offset = 0;
   index = new LineIndex();
-  record: OpenRecord | 'none' = 'none';
+  above: Above = {};
+  counts = noCounts();
   hasDamagedBytes = false;
   private builder = new RangeBuilder();
 
-  constructor(public layout: Layout) {}
+  constructor(
+    public survey: Survey,
+    public layout?: Layout,
+  ) {}
 
   /** `skipped` is the report of the second job, for the lines that continue the record before the segment. */
   async add(report: ScanReport, skipped: ScanReport | undefined, end: number): Promise<void> {
@@ -28,14 +34,21 @@ export class Tally {
     }
     if (skipped) {
       await this.addRuns(skipped.edges);
-      this.record = skipped.record;
+      this.above = skipped.below;
     }
     if (report.skippedLines < report.lineCount) {
-      addRecord(this.builder, this.record, this.lineCount + report.skippedLines);
+      addRecord(this.builder, this.above, this.lineCount + report.skippedLines);
       await this.addRuns(report.edges);
-      this.record = report.record;
+      this.above = report.below;
     }
     for (const [line, offset] of report.blocks) this.index.add(this.lineCount + line + 1, offset);
+    const [{ records, levelled, untimed, loose }, more] = [this.counts, report.counts];
+    this.counts = {
+      records: records + more.records,
+      levelled: levelled + more.levelled,
+      untimed: untimed + more.untimed,
+      loose: loose + more.loose,
+    };
     this.hasDamagedBytes ||= report.hasDamagedBytes;
     this.lineCount += report.lineCount;
     this.offset = end;
@@ -43,12 +56,12 @@ export class Tally {
 
   /** The lines that match so far. A record that is still open counts only if the log ends with it. */
   ranges(atEnd: boolean): RangeSet {
-    if (!atEnd || this.record === 'none') return this.builder.finish();
-    return addRecord(this.builder.clone(), this.record, this.lineCount).finish();
+    if (!atEnd || !this.above.record) return this.builder.finish();
+    return addRecord(this.builder.clone(), this.above, this.lineCount).finish();
   }
 
   clone(): Tally {
-    return Object.assign(new Tally(this.layout), this, { builder: this.builder.clone(), index: this.index.clone() });
+    return Object.assign(new Tally(this.survey), this, { builder: this.builder.clone(), index: this.index.clone() });
   }
 
   private async addRuns(edges: Uint32Array): Promise<void> {
@@ -60,9 +73,11 @@ export class Tally {
 }
 
 function addEdges(builder: RangeBuilder, edges: Uint32Array, linesBefore: number): void {
-  for (let i = 0; i < edges.length; i += 2) builder.add(linesBefore + edges[i] + 1, linesBefore + edges[i + 1]);
+  // A record that began in an earlier segment has a first edge below zero, which has wrapped around.
+  for (let i = 0; i < edges.length; i += 2)
+    builder.add(((linesBefore + edges[i]) >>> 0) + 1, linesBefore + edges[i + 1]);
 }
 
-function addRecord(builder: RangeBuilder, record: OpenRecord | 'none', lastLine: number): RangeBuilder {
-  return record !== 'none' && record.matches ? builder.add(lastLine - record.lines + 1, lastLine) : builder;
+function addRecord(builder: RangeBuilder, { record }: Above, lastLine: number): RangeBuilder {
+  return record?.matches ? builder.add(lastLine - record.lines + 1, lastLine) : builder;
 }

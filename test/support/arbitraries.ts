@@ -1,5 +1,6 @@
 // Random logs and criteria, made of few enough pieces that they often meet.
 import fc from 'fast-check';
+import { SAMPLES } from './formats';
 
 const joined = (part, maxLength, separator = '', minLength = 0) =>
   fc.array(part, { minLength, maxLength, size: 'max' }).map((parts) => parts.join(separator));
@@ -161,7 +162,60 @@ const recordLine = fc.oneof(
   ),
   json.map((each) => JSON.stringify(each)),
 );
-export const recordLog = logOf(recordLine, 40);
+/** The samples of all formats, with other digits here and there. */
+export const sampleRecord = fc
+  .tuple(fc.constantFrom(...SAMPLES), fc.nat(40), fc.nat(9), fc.boolean())
+  .map(([{ lines }, at, digit, isMoved]) => {
+    let digits = 0;
+    const text = lines.join('\n').replace(/\d/g, (old) => (digits++ === at ? digit : old));
+    return isMoved ? text.replaceAll('22:05', '10:05') : text;
+  });
+const WRAPPINGS = [
+  (text) => text,
+  (text, i) => `Mar  1 10:0${i % 8}:00 web1 app${i % 2}[${i}]: ${text}`,
+  (text, i) => `web-${i % 2}  | ${text}`,
+  (text, i) => `2024-03-01T10:0${i % 8}:00.000000001Z ${text}`,
+  (text, i) => `web-1  | 2024-03-01T10:0${i % 8}:00.1Z stdout F ${text}`,
+  (text, i) => JSON.stringify({ log: `${text}\n`, stream: 'stdout', time: `2024-03-01T10:0${i % 8}:00Z` }),
+];
+const wrappedLog = fc
+  .tuple(joined(fc.oneof(recordLine, sampleRecord), 30, '\n'), fc.constantFrom(...WRAPPINGS))
+  .map(([text, wrap]) => text.split('\n').map(wrap).join('\n'));
+const fewFormatsLog = fc.array(fc.constantFrom(...SAMPLES), { minLength: 1, maxLength: 3 }).chain((few) =>
+  logOf(
+    fc.tuple(fc.constantFrom(...few), fc.nat(40), fc.nat(9)).map(([{ lines }, at, digit]) => {
+      let digits = 0;
+      return lines
+        .join('\n')
+        .replaceAll('22:05', '10:05')
+        .replace(/\d/g, (old) => (digits++ === at ? digit : old));
+    }),
+    40,
+  ),
+);
+const cell = fc.constantFrom('ok', '"timeout, twice"', '"one\ntwo, ""three""\nfour"', '"never closed', '');
+const row = fc.tuple(
+  fc.constantFrom('2024-03-01 10:00:00', '2024-03-01 10:07:00', ''),
+  cell,
+  fc.constantFrom('ERROR', 'info', ''),
+  fc.constantFrom(200, 500),
+);
+const tableLog = joined(
+  row.map((cells) => cells.join()),
+  20,
+  '\n',
+).map((rows) => `Title\ntime,msg,level,status\n${rows}`);
+const objectLog = fc
+  .tuple(fc.array(json, { maxLength: 12 }), fc.boolean())
+  .map(([all, isArray]) => (isArray ? [all] : all).map((each) => JSON.stringify(each, null, 2)).join('\n'));
+
+export const recordLog = fc.oneof(
+  { weight: 2, arbitrary: logOf(recordLine, 40) },
+  { weight: 2, arbitrary: wrappedLog },
+  fewFormatsLog,
+  tableLog,
+  objectLog,
+);
 
 /** One opening for the whole log, so that nearly every line meets what was learned from another. */
 export const evenLog = nearStamp.chain(([before, date]) => {
@@ -191,4 +245,5 @@ export const querySearch = fc.record({
 export const sizes = fc.record({
   blockBytes: fc.oneof(fc.integer({ min: 1, max: 300 }), fc.constant(undefined)),
   segmentBytes: fc.integer({ min: 20, max: 3000 }),
+  reach: fc.constantFrom(40, 200, undefined),
 });

@@ -1,13 +1,14 @@
 // What a scan means: decode, split into lines, test each. Every faster path is compared with this.
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { hasMoreToLearn, needsOf } from '../../src/criteria/needs';
 import { parseCriterion } from '../../src/criteria/parse-criterion';
 import { patternOf, regexOf } from '../../src/criteria/pattern';
-import { fieldTest, headerTest } from '../../src/criteria/term-tests';
+import { fieldTest, levelTest, timeTest } from '../../src/criteria/term-tests';
 import { withoutEscapes } from '../../src/files/escapes';
-import { readHeader } from '../../src/logs/header';
-import { learnFromLine, unknownLayout } from '../../src/logs/layout';
+import { learnLayout } from '../../src/logs/learn';
+import { Reader } from '../../src/logs/reader';
+import { newSurvey, noteTimestamp } from '../../src/logs/time/survey';
+import { readTimestamp } from '../../src/logs/time/timestamp';
 
 export function referenceLines(text, keepEscapes = false) {
   const lines = text.split(/\r\n|\r|\n/);
@@ -15,38 +16,50 @@ export function referenceLines(text, keepEscapes = false) {
   return keepEscapes ? lines : lines.map(withoutEscapes);
 }
 
-/** The numbers of the lines that match. */
-export function referenceScan(text, search) {
-  const query = parseCriterion(search);
-  const lines = referenceLines(text, search.keepEscapes);
-  const layout = unknownLayout(search.dateOrder);
-  if (hasMoreToLearn(needsOf(query, search), layout)) for (const line of lines) learnFromLine(layout, line);
+export function readingsOf(lines, options = {}) {
+  const reader = new Reader(learnLayout(lines, options));
+  return lines.map((line, i) => reader.read(line, (count) => lines[i + count]));
+}
 
-  let record;
-  const rows = lines.map((line, i) => {
-    const header = readHeader(line, layout.hasTimestamps);
-    if (header) record = { header, rows: [] };
-    const row = { line, number: i + 1, record };
+/** Each line with its number, its record and its time. */
+export function referenceRows(text, search, reach) {
+  const lines = referenceLines(text, search.keepEscapes);
+  let record, time;
+  return readingsOf(lines, { reach, taught: search.layout }).map((reading, i) => {
+    if (reading.role === 'starts' || reading.role === 'aside') record = { reading, rows: [] };
+    time = reading.role === 'aside' ? undefined : (readTimestamp(reading.stamp ?? '') ?? time);
+    const row = { line: lines[i], number: i + 1, record, time };
     record?.rows.push(row);
     return row;
   });
-  const holds = testOf(query, search, layout);
+}
+
+/** The numbers of the lines that match. */
+export function referenceScan(text, search, reach = undefined) {
+  const rows = referenceRows(text, search, reach);
+  const survey = newSurvey(search.dateOrder);
+  for (const { time } of rows) if (time) noteTimestamp(survey, time);
+  const holds = testOf(parseCriterion(search), search, survey);
   return rows.filter((row) => holds(search.records && row.record ? row.record.rows : [row])).map((row) => row.number);
 }
 
-function testOf(query, search, layout) {
+function testOf(query, search, survey) {
   const operands = (query.operands ?? (query.operand ? [query.operand] : [])).map((each) =>
-    testOf(each, search, layout),
+    testOf(each, search, survey),
   );
   if (query.kind === 'not') return (rows) => !operands[0](rows);
   if (query.kind === 'and') return (rows) => operands.every((holds) => holds(rows));
   if (query.kind === 'or') return (rows) => operands.some((holds) => holds(rows));
   if (query.kind === 'lines') return (rows) => rows.some(({ number }) => query.list.lines.has(number));
-  if (query.kind === 'level' || query.kind === 'time') {
-    const test = headerTest(query, layout, () => {});
-    return ([{ record }]) => record !== undefined && test(record.header);
+  if (query.kind === 'level')
+    return ([{ record }]) => record?.reading.level !== undefined && levelTest(query)(record.reading.level);
+  if (query.kind === 'time')
+    return (rows) => rows.some(({ time }) => time && timeTest(query, survey)(time, time.clock));
+  if (query.kind === 'field') {
+    const test = fieldTest(query, search);
+    return (rows) => rows.some(({ line, record }) => test(line) || test(record?.reading.fields?.() ?? ''));
   }
-  const regex = query.kind === 'field' ? { test: fieldTest(query, search) } : regexOf(patternOf(query, search));
+  const regex = regexOf(patternOf(query, search));
   return (rows) => rows.some(({ line }) => regex.test(line));
 }
 

@@ -84,6 +84,7 @@ async function findingOf(result: Result): Promise<Finding | Failure> {
     criterion: tag.recipe.kind === 'search' ? tag.recipe.criterion : titleOf(tag.recipe),
     remarks: [...remarksOn(tag.recipe), ...(log.document?.isDirty ? ['with unsaved changes'] : [])],
     ranges,
+    gaps: outcome.gaps,
     caveat,
     // The lines of a file that has been rewritten are not those that were found.
     ...(state.kind === 'stale' && !state.stillHold ? { samples: [] } : await evidenceOf(ranges, reader)),

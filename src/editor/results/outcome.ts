@@ -7,7 +7,7 @@ import type { Pool } from '../../scan/pool';
 import type { Scan } from '../../scan/scan';
 import { searchFor } from '../settings';
 import { criteriaOf, linesOf, type Recipe } from './recipe';
-import type { Outcome } from './result';
+import type { Outcome, Result } from './result';
 
 /** A list of lines needs a scan too, to count the lines of the log and to find them in it. */
 export function criteriaToScan(recipe: Recipe): Criterion[] {
@@ -16,15 +16,21 @@ export function criteriaToScan(recipe: Recipe): Criterion[] {
 }
 
 /** `scans` holds at least one. A search that is missing from it has found nothing yet. */
-export function outcomeOf(pool: Pool, recipe: Recipe, source: Source, scans: ReadonlyMap<Criterion, Scan>): Outcome {
+export function outcomeOf(
+  pool: Pool,
+  { tag: { recipe }, log }: Result,
+  source: Source,
+  scans: ReadonlyMap<Criterion, Scan>,
+): Outcome {
   const scan = [...scans.values()].reduce((least, each) => (each.totalLines < least.totalLines ? each : least));
   const hasAll = criteriaToScan(recipe).every((criterion) => scans.has(criterion));
   const ranges = hasAll
     ? linesOf(recipe, (criterion) => scans.get(criterion)?.ranges ?? RangeSet.empty, scan.totalLines)
     : RangeSet.empty;
-  const plans = criteriaOf(recipe, true).map((criterion) => newPlan(searchFor(criterion)));
-  const reader = new LineReader(pool, source, scan, plans.at(0) ?? newPlan(searchFor(EVERY_LINE)));
-  return { ranges, source, scans, scan, reader, plans };
+  const plans = criteriaOf(recipe, true).map((criterion) => newPlan(searchFor(criterion, log.uri)));
+  const reader = new LineReader(pool, source, scan, plans.at(0) ?? newPlan(searchFor(EVERY_LINE, log.uri)));
+  const gaps = [...new Set([...scans.values()].flatMap((each) => each.gaps))];
+  return { ranges, gaps, source, scans, scan, reader, plans };
 }
 
 export function saysTheSame(before: Outcome | undefined, now: Outcome): boolean {

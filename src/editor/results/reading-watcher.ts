@@ -9,6 +9,7 @@ const READING_SETTINGS = [
   'files.autoGuessEncoding',
   'files.candidateGuessEncodings',
   'lineRanges.dateOrder',
+  'lineRanges.layouts',
   'lineRanges.skipAnsiEscapes',
 ];
 

@@ -36,6 +36,8 @@ export const REWRITTEN = 'The file has changed since it was scanned.';
 /** What the latest scan of a result found. */
 export interface Outcome {
   readonly ranges: RangeSet;
+  /** What the ranges depend on, and the log did not say. */
+  readonly gaps: readonly string[];
   readonly source: Source;
   readonly scans: ReadonlyMap<Criterion, Scan>;
   /** The scan that got least far. */

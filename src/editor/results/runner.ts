@@ -85,7 +85,7 @@ export class Runner {
   rework(result: Result, recipe: Recipe): void {
     const { outcome } = result;
     this.store.retag(result, { recipe });
-    if (outcome) this.store.update(result, { outcome: outcomeOf(this.pool, recipe, outcome.source, outcome.scans) });
+    if (outcome) this.store.update(result, { outcome: outcomeOf(this.pool, result, outcome.source, outcome.scans) });
   }
 
   dispose(): void {
@@ -107,7 +107,7 @@ export class Runner {
       for (const criterion of criteria) {
         const onProgress = (share: number, soFar: () => Scan): void => {
           if (manner !== 'afresh' || performance.now() - shownAt < PROGRESS_MS || !isLatest()) return;
-          const outcome = outcomeOf(this.pool, result.tag.recipe, source, new Map(scans).set(criterion, soFar()));
+          const outcome = outcomeOf(this.pool, result, source, new Map(scans).set(criterion, soFar()));
           this.store.update(result, {
             state: { kind: 'scanning', share: (scans.size + share) / criteria.length },
             outcome,
@@ -117,11 +117,11 @@ export class Runner {
           }
         };
         const resume = manner === 'quiet' ? result.outcome?.scans.get(criterion) : undefined;
-        const options = { ...encoding, signal, onProgress, resume, growing: result.tag.follow };
-        scans.set(criterion, await scan(this.pool, source, searchFor(criterion), options));
+        const options = { ...encoding, signal, onProgress, resume };
+        scans.set(criterion, await scan(this.pool, source, searchFor(criterion, result.log.uri), options));
       }
 
-      const outcome = outcomeOf(this.pool, result.tag.recipe, source, scans);
+      const outcome = outcomeOf(this.pool, result, source, scans);
       const reason = [...scans.values()].find(({ incomplete }) => incomplete)?.incomplete;
       const state: State = reason === undefined ? { kind: 'done' } : { kind: 'incomplete', reason };
       const { end, totalLines, encoding: read } = outcome.scan;

@@ -3,10 +3,11 @@ import { optionNames } from '../../criteria/criterion';
 import type { LineRange } from '../../ranges/range-set';
 import { counted, grouped, rangeLabel, summarize } from '../../ranges/summary';
 import { shortened, visible } from '../../reports/markdown';
+import type { Log } from '../logs/log';
 import { plain } from '../messages';
 import { remarksOn, titleOf } from '../results/recipe';
 import { caveatOf, labelOf, rangesOf, type Result } from '../results/result';
-import type { ResultNode } from './nodes';
+import { type ResultNode, spanOf } from './nodes';
 
 /** The summary of the current result. Unlike a row, it wraps in a narrow view. */
 export function headlineOf(result: Result): string {
@@ -16,15 +17,35 @@ export function headlineOf(result: Result): string {
       ? 'Scanning…'
       : outcome && summarize(outcome.ranges, { maxLength: 48, caveat: caveatOf(result)?.kind });
   return plain(
-    `${shortened(labelOf(result), 24)} in ${shortened(result.log.name, 32)}: ${[summary, 'reason' in state && state.reason].filter(Boolean).join('. ')}`,
+    `${shortened(labelOf(result), 24)} in ${shortened(result.log.name, 32)}: ${[summary, 'reason' in state ? state.reason : state.kind === 'done' && outcome?.gaps.join(' ')].filter(Boolean).join('. ')}`,
   );
 }
 
-export function tooltipOf(node: ResultNode, span: LineRange | undefined, timeSpan: string | undefined): string {
+export async function tooltipOf(node: ResultNode): Promise<string> {
   const { result } = node;
+  const span = spanOf(node);
+  const timeSpan = span && (await result.outcome?.reader.timeSpan(span).catch(() => undefined));
   const own = node.node === 'result' ? aboutResult(result) : [span && aboutSpan(result, span, node.node === 'range')];
-  const rows = [...own, timeSpan, caveatOf(result)?.reason, node.node === 'range' ? node.preview : undefined];
+  const rows = [
+    ...own,
+    timeSpan,
+    node.node === 'result' && (await layoutOf(result)),
+    caveatOf(result)?.reason,
+    node.node === 'range' ? node.preview : undefined,
+  ];
   return rows.flatMap((row) => (row ? visible(row) : [])).join('\n');
+}
+
+export async function logTooltipOf(log: Log, results: readonly Result[]): Promise<string> {
+  const scanned = results.find(({ outcome }) => outcome);
+  return [visible(log.path ?? log.name), scanned && (await layoutOf(scanned))].filter(Boolean).join('\n');
+}
+
+async function layoutOf({ outcome }: Result): Promise<string | undefined> {
+  return outcome?.reader.layout().then(
+    ({ name }) => `Layout: ${name}`,
+    () => undefined,
+  );
 }
 
 function aboutResult({ tag: { recipe }, outcome }: Result): string[] {
@@ -33,7 +54,7 @@ function aboutResult({ tag: { recipe }, outcome }: Result): string[] {
   if (!outcome) return [title];
   const { ranges, scan } = outcome;
   const counts = `${grouped(ranges.lineCount)} of ${counted(scan.totalLines, 'line')}, in ${counted(ranges.rangeCount, 'range')}`;
-  return [title, summarize(ranges, { maxLength: 300 }), counts, ...scan.notices];
+  return [title, summarize(ranges, { maxLength: 300 }), counts, ...scan.notices, ...outcome.gaps];
 }
 
 function aboutSpan(result: Result, span: LineRange, isRange: boolean): string {

@@ -5,8 +5,8 @@ import type { Runner } from '../results/runner';
 import type { Store } from '../results/store';
 import { childrenOf, logNodes } from './children';
 import { Clicks } from './clicks';
-import { headlineOf, tooltipOf } from './details';
-import { logsOf, type Node, spanOf } from './nodes';
+import { headlineOf, logTooltipOf, tooltipOf } from './details';
+import { logsOf, type Node } from './nodes';
 import { rowOf } from './rows';
 
 const VIEW_ID = 'lineRanges.results';
@@ -77,10 +77,9 @@ export class Tree implements TreeDataProvider<Node> {
   }
 
   async resolveTreeItem(item: TreeItem, node: Node): Promise<TreeItem> {
-    if (!('result' in node)) return item;
-    const span = spanOf(node);
-    const timeSpan = span && (await node.result.outcome?.reader.timeSpan(span).catch(() => undefined));
-    return Object.assign(item, { tooltip: tooltipOf(node, span, timeSpan) });
+    if (node.node === 'log') item.tooltip = await logTooltipOf(node.log, this.store.of(node.log.uri));
+    else if ('result' in node) item.tooltip = await tooltipOf(node);
+    return item;
   }
 
   dispose(): void {

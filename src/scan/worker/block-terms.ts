@@ -1,11 +1,10 @@
-import type { HeaderTerm, Term } from '../../criteria/query';
-import { headerTest } from '../../criteria/term-tests';
-import type { Header } from '../../logs/header';
-import type { Layout } from '../../logs/layout';
+import type { Term } from '../../criteria/query';
+import { levelTest, timeTest } from '../../criteria/term-tests';
+import { LEVELS } from '../../logs/levels';
+import type { Survey } from '../../logs/time/survey';
 import type { RangeSet } from '../../ranges/range-set';
-import type { OpenRecord } from '../jobs';
 import type { Block } from './block';
-import { HeaderReader } from './header-reader';
+import { type Heads, NO_LEVEL } from './heads';
 import { LineMask } from './line-mask';
 import type { Matcher } from './matcher';
 
@@ -13,49 +12,57 @@ export interface BlockPlace {
   /** Of the block's first line: its index in the job, and its number in the log. */
   readonly index: number;
   readonly line: number;
-  readonly layout: Layout;
-  /** The record that the block starts in. */
-  readonly record: OpenRecord | undefined;
+  readonly survey: Survey;
+  /** Set if the search depends on records. */
+  readonly heads: Heads | undefined;
 }
 
 /** Tells for which lines of one block a term holds. */
 export class BlockTerms {
-  private readonly headers: HeaderReader;
-
   constructor(
     private readonly matcher: Matcher,
     readonly block: Block,
     private readonly place: BlockPlace,
-  ) {
-    this.headers = new HeaderReader(block, place.layout.hasTimestamps);
-  }
+  ) {}
 
   span(from: number, to: number): LineMask {
     return LineMask.none(this.block.lineCount).add(from, to);
   }
 
   startsRecord(line: number): boolean {
-    return this.headers.read(line) !== undefined;
+    return this.place.heads?.starts.has(line) ?? false;
   }
 
   readonly narrow = (term: Term, mask: LineMask): void => {
-    if (term.kind === 'lines') mask.keepOnly(this.maskOf(term.list.lines));
-    else if (term.kind === 'level' || term.kind === 'time') this.narrowByHeader(term, mask);
-    else this.matcher.filters.get(term)?.(this.block, mask, this.place.index);
+    const { heads, survey, index } = this.place;
+    if (term.kind === 'lines') {
+      mask.keepOnly(this.maskOf(term.list.lines));
+    } else if (heads && term.kind === 'level') {
+      const holds = LEVELS.map((_, level) => levelTest(term)(level));
+      mask.filter((line) => heads.levels[line] !== NO_LEVEL && holds[heads.levels[line]]);
+    } else if (heads && term.kind === 'time') {
+      const holds = timeTest(term, survey);
+      mask.filter((line) => {
+        const timestamp = heads.timestamps[line];
+        return timestamp !== undefined && holds(timestamp, heads.clocks[line]);
+      });
+    } else {
+      const byRecord = heads?.fields.length ? this.byRecordFields(term, mask.copy(), heads) : undefined;
+      this.matcher.filters.get(term)?.(this.block, mask, index);
+      if (byRecord) mask.addAll(byRecord);
+    }
   };
 
-  /** Each line looks up for the start of its record, but no further than the line tried before it. */
-  private narrowByHeader(term: HeaderTerm, mask: LineMask): void {
-    const { layout, record } = this.place;
-    const test = headerTest(term, layout, () => (layout.hasUnclearDates = true));
-    let holds = record?.found[this.matcher.terms.indexOf(term)] ?? false;
-    let tried = -1;
+  private byRecordFields(term: Term, mask: LineMask, { fields }: Heads): LineMask | undefined {
+    const test = this.matcher.fieldTests.get(term);
+    if (!test) return undefined;
+    let tried: string | undefined;
+    let holds = false;
     mask.filter((line) => {
-      let header: Header | undefined;
-      for (let above = line; above > tried && !header; above--) header = this.headers.read(above);
-      tried = line;
-      return header ? (holds = test(header)) : holds;
+      if (fields[line] !== tried) holds = (tried = fields[line]) !== undefined && test(tried);
+      return holds;
     });
+    return mask;
   }
 
   private maskOf(lines: RangeSet): LineMask {

@@ -6,9 +6,10 @@ const WINDOW_BYTES = 64 * 1024;
 /** Lines asked for this close together are cut from one string. */
 const CLOSE_LINES = 8;
 
-/** Whole lines of valid UTF-8, in the kernel's memory. Only the newest block of a kernel can be used. */
+/** Whole lines of valid UTF-8, in the kernel's memory. */
 export class Block {
   readonly lineCount: number;
+  private readonly marks: number;
   /** The index in `kernel.words` of the list of line starts, once it is made. */
   private starts = 0;
   private window = '';
@@ -23,12 +24,14 @@ export class Block {
   ) {
     const { address, length } = region;
     kernel.bytes.fill(0, address + length, address + length + 64);
-    this.lineCount = kernel.run.markLineEnds(
-      address,
-      length,
-      kernel.allocate(length / 4 + 16),
-      this.bytes.includes(CR),
-    );
+    this.marks = kernel.allocate(length / 4 + 16);
+    this.lineCount = this.markLineEnds();
+  }
+
+  /** Makes this the block that the kernel searches, and returns the count of its lines. */
+  markLineEnds(): number {
+    const { address, length } = this.region;
+    return this.kernel.run.markLineEnds(address, length, this.marks, this.bytes.includes(CR));
   }
 
   get bytes(): Buffer {

@@ -17,8 +17,9 @@ const ESC = 0x1b;
 
 export interface ReadBlock {
   readonly block: Block;
-  /** Where in the log it starts. */
+  /** Where in the log it starts and ends. */
   readonly offset: number;
+  readonly end: number;
   readonly hasDamagedBytes: boolean;
 }
 
@@ -33,7 +34,7 @@ export function* blocksOf(kernel: Kernel, text: Text, keepEscapes = false): Gene
       const hasDamagedBytes = !isPlain && !isUtf8(kernel.view(clean));
       if (hasDamagedBytes) clean = rewrite(kernel, clean, 3, kernel.run.repairUtf8);
       if (!keepEscapes && kernel.view(clean).includes(ESC)) clean = rewrite(kernel, clean, 1, kernel.run.stripEscapes);
-      yield { block: new Block(kernel, clean, isPlain), offset, hasDamagedBytes };
+      yield { block: new Block(kernel, clean, isPlain), offset, end: offset + raw.length, hasDamagedBytes };
       offset += raw.length;
     }
   } finally {

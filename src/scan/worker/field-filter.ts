@@ -25,7 +25,7 @@ export function fieldFilter(term: FieldTerm, criterion: Criterion): Filter {
 
 /** JSON may also spell a key in escapes. */
 function mentionsOther(key: string, numbers: string): RegExp {
-  return new RegExp(String.raw`${key}(?:=(?!${numbers}(?: |$))|"(?!: ?${numbers}[,}]))|\\u`);
+  return new RegExp(String.raw`${key}(?:=(?!${numbers}(?: |$))|\\?"(?!: ?${numbers}[,}]))|\\u`);
 }
 
 function failingNumbers({ operator, value }: FieldTerm): string {

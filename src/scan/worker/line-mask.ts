@@ -33,6 +33,10 @@ export class LineMask {
     return this;
   }
 
+  addAll(other: LineMask): void {
+    for (let i = 0; i < this.words.length; i++) this.words[i] |= other.words[i];
+  }
+
   keepOnly(other: LineMask): void {
     for (let i = 0; i < this.words.length; i++) this.words[i] &= other.words[i];
   }

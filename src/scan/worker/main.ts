@@ -2,10 +2,12 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { MIB } from '../../files/bytes';
 import { asFault } from '../../files/io-fault';
+import { learnLayout } from '../../logs/learn';
 import type { Answers, Job, Reply, ScanJob, ScanReport } from '../jobs';
 import { Kernel } from '../kernel/kernel';
 import { Pulse } from '../watchdog';
 import { Highlighter } from './highlighter';
+import { linesFrom } from './lookahead';
 import { Matcher } from './matcher';
 import { readLines, readTimes, saveLines } from './read-back';
 import { scanSegment } from './scan-segment';
@@ -35,9 +37,13 @@ function answer(job: Job): Answers[Job['kind']] {
   let made: Highlighter | undefined;
   const highlighter = (): Highlighter => (made ??= new Highlighter(job.plan, pulse));
   if (job.kind === 'scan') return scanSegment(job, () => matcherFor(job));
+  if (job.kind === 'learn') {
+    const { keepEscapes, layout: taught } = job.plan.search;
+    return learnLayout(linesFrom(kernel, job, job.extent.start, keepEscapes), { taught, reach: job.reach });
+  }
   if (job.kind === 'highlight') return job.lines.map((line) => highlighter().spans(line));
   if (job.kind === 'read') return readLines(kernel, job, highlighter);
-  return job.kind === 'times' ? readTimes(kernel, job) : saveLines(kernel, job);
+  return job.kind === 'times' ? readTimes(kernel, job, pulse) : saveLines(kernel, job);
 }
 
 function reply(job: Job): Reply {

@@ -1,14 +1,16 @@
-import { type Needs, needsOf } from '../../criteria/needs';
+import { type Needs, needsHeads, needsOf } from '../../criteria/needs';
 import { parseCriterion } from '../../criteria/parse-criterion';
 import { patternOf, patternOfField } from '../../criteria/pattern';
 import { type FieldTerm, isTextTerm, type Query, type Term, termsOf, type TextTerm } from '../../criteria/query';
-import type { Plan, Text } from '../jobs';
+import { fieldTest } from '../../criteria/term-tests';
+import type { Plan, ScanJob, Text } from '../jobs';
 import type { Kernel } from '../kernel/kernel';
 import { NeedleStore } from '../kernel/needle-search';
 import { Sample, SAMPLE_BYTES } from '../kernel/sample';
 import type { Pulse } from '../watchdog';
 import { blocksOf } from './blocks';
 import { fieldFilter } from './field-filter';
+import { HeadReader } from './heads';
 import type { LineMask } from './line-mask';
 import { type Filter, regexFilter, withNeedles } from './text-filter';
 
@@ -18,20 +20,24 @@ export class Matcher {
   readonly terms: readonly Term[];
   readonly needs: Needs;
   readonly filters = new Map<Term, Filter>();
+  readonly fieldTests = new Map<Term, (json: string) => boolean>();
+  readonly headReader: HeadReader | undefined;
 
   constructor(
     readonly kernel: Kernel,
     private readonly plan: Plan,
-    text: Text,
+    job: ScanJob,
     private readonly pulse: Pulse,
   ) {
     this.query = cheapFirst(parseCriterion(plan.search));
     this.terms = termsOf(this.query);
     this.needs = needsOf(this.query, plan.search);
-    const store = new NeedleStore(this.kernel, this.sampleOf(text));
+    const store = new NeedleStore(this.kernel, this.sampleOf(job));
     for (const term of this.terms) {
       if (isTextTerm(term) || term.kind === 'field') this.filters.set(term, this.filterOf(term, store));
+      if (term.kind === 'field') this.fieldTests.set(term, fieldTest(term, plan.search));
     }
+    if (needsHeads(this.needs, job.layout)) this.headReader = new HeadReader(job.layout, this.needs, pulse);
   }
 
   private filterOf(term: TextTerm | FieldTerm, store: NeedleStore): Filter {
@@ -67,9 +73,9 @@ export function narrow(query: Query, mask: LineMask, narrowTerm: (term: Term, ma
   else for (const operand of query.operands) narrow(operand, mask, narrowTerm);
 }
 
-const COSTS: Record<Term['kind'], number> = { lines: 0, text: 1, typo: 1, regex: 2, time: 3, level: 4, field: 5 };
+const COSTS: Record<Term['kind'], number> = { lines: 0, level: 0, time: 0, text: 1, typo: 1, regex: 2, field: 3 };
 
-/** Text goes first, so that headers and fields are read only on the lines that it leaves. */
+/** Heads have been read anyway. Regexes and fields are tried only on the lines that the rest leaves. */
 function cheapFirst(query: Query): Query {
   if (query.kind === 'not') return { kind: 'not', operand: cheapFirst(query.operand) };
   if (!('operands' in query)) return query;

@@ -1,87 +1,101 @@
-// Most lines of a log open as the line before did, but for the digits of the clock. That shows in their bytes,
-// without a regex or even a string.
-import { NANOS_PER_SECOND } from '../../logs/calendar';
-import { type Header, timestampOf } from '../../logs/header';
-import { findHeaderLevel } from '../../logs/header-level';
-import type { TextSpan } from '../../logs/header-timestamp';
-import type { Timestamp } from '../../logs/timestamp';
+// Most lines of a log open as an earlier one did, but for the digits of the clock and of ids. That shows in their
+// bytes, without a regex or even a string.
+import type { Reader } from '../../logs/reader';
+import type { Reading } from '../../logs/reading';
+import { NANOS_PER_SECOND } from '../../logs/time/calendar';
+import { readTimestamp, type Timestamp } from '../../logs/time/timestamp';
 
-/**
- * A line up to the clock of its timestamp; the clock; and the rest of the timestamp, with the character after.
- * A line that opens with a pair is left out, because it may have a time field anywhere.
- */
-const AROUND_CLOCK = /^([ -<>-~]*?[ T]|\[?)(\d\d(:?)\d\d\3[0-5]\d(?:[.,]\d{1,9})?)(?:Z|[+-]\d\d:?\d\d| \d{4})?[ ,\]|]$/;
+const MOST_LENGTH = 256;
+/** Enough of what follows a timestamp to show that it is no zone, year, fraction, AM or PM. */
+const AFTER_STAMP = /(?: ?(?:[A-Z]\S*.?|[ap].?.?|[+\d,.:-].{0,5}|.))?/y;
+const CLOCK = /(?<![\d+-])(?:[01]\d|2[0-3])(:?)[0-5]\d\1[0-5]\d(?:[.,]\d{1,9})?(?![\d:]| \d{6}| ?[AaPp][Mm]\b| \w+\/)/g;
+/** A number that no reading depends on: it is no part of a word, a date or a time. */
+const ID = /(?<![A-Za-z\d(<]|\d[:./+-])\d{1,5}(?!\d|[:./-]\d)/g;
 /** For each digit of `hhmmss`: its highest value, and its worth in seconds. */
 const HIGHEST = [2, 9, 5, 9, 5, 9];
 const SECONDS = [36_000, 3600, 600, 60, 10, 1];
-const [SPACE, PLUS, MINUS, ZERO, CAPITAL_G, CAPITAL_U, SMALL_M] = Buffer.from(' +-0GUm');
+const ZERO = 0x30;
 
-/** The start of a line through its timestamp, as a pattern for other lines. */
+/** The start of a line, as a pattern for other lines that are then known to read the same. */
 export class Opening {
-  /** Whether a level stands before the timestamp, or opens it as in glog. */
-  readonly hasLevel: boolean;
   /** For every four bytes: the bits that count, their values, and what takes a digit out of range if it is too high. */
   private readonly words: Int32Array;
-  private readonly length: number;
-  /** Where the digits of the clock are, and the nanoseconds that each is worth. */
-  private readonly places: number[] = [];
-  private readonly worths: number[] = [];
+  /** Where the hours of each clock are. */
+  private readonly hours: number[] = [];
+  /** Where the digits of the line's own clock are, and the nanoseconds that each is worth. */
+  private places: number[] = [];
+  private worths: number[] = [];
 
-  static of(line: string, header: Header): Opening | undefined {
-    const { stamp } = header;
-    const parts = stamp && AROUND_CLOCK.exec(line.slice(0, stamp.end + 1));
-    const timestamp = parts && timestampOf(header);
-    return stamp && parts && timestamp ? new Opening(parts, stamp, timestamp) : undefined;
+  /** With `whole`, it reaches through the level. Otherwise it tells only the time. */
+  static of(line: string, reading: Reading, reader: Reader, whole: boolean): Opening | undefined {
+    const { stamp = '', stampAt, stampsEnd, levelEnd } = reading;
+    if (stampAt < 0 || (whole && levelEnd < 0)) return undefined;
+    AFTER_STAMP.lastIndex = whole ? stampsEnd : stampAt + stamp.length;
+    AFTER_STAMP.test(line);
+    const length = Math.max(AFTER_STAMP.lastIndex, whole ? levelEnd + 1 : 0);
+    const readsAlike = (text: string): boolean => {
+      const alone = reader.read(`${text}x`);
+      const isAlike = alone.stamp === stamp && alone.stampAt === stampAt && alone.role === 'starts';
+      return isAlike && (!whole || (alone.level === reading.level && alone.levelEnd === levelEnd));
+    };
+    const text = [0, 1, 2].map((more) => line.slice(0, length + more)).find(readsAlike);
+    const timestamp = readTimestamp(stamp);
+    if (!text || !timestamp || text.length < length || text.length > MOST_LENGTH || /[^\t -~]/.test(text))
+      return undefined;
+    const opening = new Opening(text, reading, timestamp);
+    return opening.clockAt(new DataView(Uint8Array.from(Buffer.from(text)).buffer), 0) === timestamp.clock &&
+      opening.places.length > 0
+      ? opening
+      : undefined;
   }
 
+  /** `reading` and `timestamp` are those of the line that it was learned from. */
   private constructor(
-    [text, beforeClock, clock]: RegExpExecArray,
-    readonly stamp: TextSpan,
-    private readonly timestamp: Timestamp,
+    text: string,
+    readonly reading: Reading,
+    readonly timestamp: Timestamp,
   ) {
-    this.hasLevel = findHeaderLevel(text, stamp) !== undefined;
-    this.length = text.length;
+    const highest = new Map<number, number>();
+    for (const { 0: clock, index } of text.slice(0, reading.stampsEnd + 8).matchAll(CLOCK)) {
+      if (index < reading.stampAt || index + clock.length > reading.stampsEnd) continue;
+      const digits = [...clock.matchAll(/\d/g)].map((digit) => index + digit.index);
+      digits.forEach((at, i) => highest.set(at, HIGHEST.at(i) ?? 9));
+      this.hours.push(index);
+      if (index >= reading.stampAt + timestamp.text.length || this.places.length > 0) continue;
+      this.places = digits;
+      this.worths = digits.map((_, i) => (i < SECONDS.length ? SECONDS[i] * NANOS_PER_SECOND : 10 ** (14 - i)));
+    }
+    for (const { 0: id, index } of text.matchAll(ID)) {
+      const mayExtendStamp =
+        index <= reading.stampsEnd + 2 && (/[+,.:-]/.test(text[index - 1]) || /^[A-Z][a-z]/.test(timestamp.text));
+      if (index > reading.stampsEnd && !mayExtendStamp) for (let i = 0; i < id.length; i++) highest.set(index + i, 9);
+    }
+
     this.words = new Int32Array(Math.ceil(text.length / 4) * 3);
     for (let i = 0; i < text.length; i++) {
-      const isFree = i >= beforeClock.length && i < beforeClock.length + clock.length && isDigit(text.charCodeAt(i));
-      const [at, shift, digit] = [(i >> 2) * 3, (i & 3) * 8, this.places.length];
-      this.words[at] |= (isFree ? 0xf0 : 0xff) << shift;
-      this.words[at + 1] |= (isFree ? ZERO : text.charCodeAt(i)) << shift;
-      if (!isFree) continue;
-      this.words[at + 2] |= (15 - (HIGHEST.at(digit) ?? 9)) << shift;
-      this.places.push(i);
-      this.worths.push(digit < SECONDS.length ? SECONDS[digit] * NANOS_PER_SECOND : this.worths[digit - 1] / 10);
+      const [at, shift, most] = [(i >> 2) * 3, (i & 3) * 8, highest.get(i)];
+      this.words[at] |= (most === undefined ? 0xff : 0xf0) << shift;
+      this.words[at + 1] |= (most === undefined ? text.charCodeAt(i) : ZERO) << shift;
+      if (most !== undefined) this.words[at + 2] |= (15 - most) << shift;
     }
   }
 
+  /** The openings of a log differ most at their ends, so those are compared first. */
   opens(memory: DataView, start: number): boolean {
-    const { words } = this;
-    for (let i = 0, at = start; i < words.length; i += 3, at += 4) {
+    const { words, hours } = this;
+    for (let i = words.length - 3, at = start + (i / 3) * 4; i >= 0; i -= 3, at -= 4) {
       const word = memory.getInt32(at, true);
       if (((word ^ words[i + 1]) | ((word + words[i + 2]) ^ words[i + 1])) & words[i]) return false;
     }
-    const isHour = (memory.getUint16(start + this.places[0]) & 0x0f0f) <= 0x0203;
-    return isHour && !mayGoOn(memory, start + this.length, this.timestamp.date?.year === undefined);
+    for (let i = 0; i < hours.length; i++) if ((memory.getUint16(start + hours[i]) & 0x0f0f) > 0x0203) return false;
+    return true;
   }
 
-  /** Of a line that it opens. The `text` is that of the line that it was learned from; no term reads it. */
-  timestampAt(memory: DataView, start: number): Timestamp {
+  /** Of a line that it opens. */
+  clockAt(memory: DataView, start: number): number {
     const { places, worths } = this;
     let clock = 0;
     for (let i = 0; i < places.length; i++) clock += (memory.getUint8(start + places[i]) - ZERO) * worths[i];
-    const { date, dateNumbers, zone, text } = this.timestamp;
-    return { date, dateNumbers, clock, zone, text };
+    return clock;
   }
 }
-
-/** Whether what follows a space or a comma could be more of a timestamp: a fraction, a zone, AM or PM, a year. */
-function mayGoOn(memory: DataView, at: number, lacksYear: boolean): boolean {
-  const first = memory.getUint8(at);
-  if (memory.getUint8(at - 1) !== SPACE) return isDigit(first);
-  if (first === PLUS || first === MINUS) return isDigit(memory.getUint8(at + 1));
-  const opensZone = first === CAPITAL_U || first === CAPITAL_G || (memory.getUint8(at + 1) | SPACE) === SMALL_M;
-  return opensZone || (lacksYear && (mayBeYear(memory, at) || mayBeYear(memory, at + 4) || mayBeYear(memory, at + 5)));
-}
-
-const mayBeYear = (memory: DataView, at: number): boolean => (memory.getInt32(at, true) & 0xf0f0f0f0) === 0x30303030;
-export const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;

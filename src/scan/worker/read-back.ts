@@ -2,9 +2,12 @@
 import { writeFileSync } from 'node:fs';
 import { Fault } from '../../fault';
 import { LF } from '../../files/line-ends';
-import { readHeader, timestampOf } from '../../logs/header';
+import { Reader } from '../../logs/reader';
+import type { Ahead } from '../../logs/reading';
+import { readTimestamp } from '../../logs/time/timestamp';
 import type { ReadJob, SaveJob, Selection, ShownLine, TimesJob } from '../jobs';
 import type { Kernel } from '../kernel/kernel';
+import type { Pulse } from '../watchdog';
 import type { Block } from './block';
 import { blocksOf } from './blocks';
 import type { Highlighter } from './highlighter';
@@ -31,10 +34,17 @@ export function readLines(kernel: Kernel, job: ReadJob, highlighter: () => Highl
   return shown;
 }
 
-export function readTimes(kernel: Kernel, job: TimesJob): string[] {
+export function readTimes(kernel: Kernel, job: TimesJob, pulse: Pulse): string[] {
+  const reader = new Reader(job.layout);
   const times: string[] = [];
   for (const { block, indexes } of find(kernel, job.selections, false)) {
-    times.push(...indexes.flatMap((index) => timestampOf(readHeader(block.line(index), true))?.text ?? []));
+    for (const index of indexes) {
+      if (job.layout.taught) pulse.enter(index);
+      const ahead: Ahead = (count) => (index + count < block.lineCount ? block.line(index + count) : undefined);
+      const time = readTimestamp(reader.read(block.line(index), ahead).stamp ?? '');
+      if (time) times.push(time.text);
+    }
+    pulse.leave();
   }
   return times;
 }

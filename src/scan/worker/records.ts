@@ -1,5 +1,5 @@
 // The two ways to match the lines `from` up to `to` of a block. Each adds the runs that are settled, and
-// returns the record that the last line is in.
+// returns the record that waits for its end.
 import type { Term } from '../../criteria/query';
 import type { OpenRecord } from '../jobs';
 import type { BlockTerms } from './block-terms';
@@ -17,19 +17,10 @@ export interface Stretch {
 }
 
 /** Each line stands alone, except that it has the level and the time of its record. */
-export function matchLines(matcher: Matcher, { terms, from, to, index }: Stretch, runs: Runs): OpenRecord | undefined {
+export function matchLines(matcher: Matcher, { terms, from, to, index }: Stretch, runs: Runs): undefined {
   const mask = terms.span(from, to);
   narrow(matcher.query, mask, terms.narrow);
   runs.addMask(mask, index);
-  if (!matcher.needs.records) return undefined;
-
-  const found = matcher.terms.map((term) => {
-    if (term.kind !== 'level' && term.kind !== 'time') return false;
-    const last = terms.span(to - 1, to);
-    terms.narrow(term, last);
-    return !last.isEmpty;
-  });
-  return { found, lines: 0, matches: false };
 }
 
 /** A term holds for all lines of a record if it holds for one. Lines before the first record stand alone. */

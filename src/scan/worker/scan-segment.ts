@@ -1,10 +1,9 @@
-import { hasMoreToLearn, type Needs, readsDifferently } from '../../criteria/needs';
+import { noCounts, readsDifferently } from '../../criteria/needs';
 import { asFault } from '../../files/io-fault';
-import { type Layout, learnFromLine } from '../../logs/layout';
 import type { ScanJob, ScanReport } from '../jobs';
-import type { Block } from './block';
 import { BlockTerms } from './block-terms';
 import { blocksOf } from './blocks';
+import { linesFrom, Lookahead } from './lookahead';
 import type { Matcher } from './matcher';
 import { matchLines, matchRecords } from './records';
 import { Runs } from './runs';
@@ -15,33 +14,40 @@ const runs = new Runs();
 export function scanSegment(job: ScanJob, prepare: () => Matcher): ScanReport {
   const { search } = job.plan;
   const match = search.records ? matchRecords : matchLines;
-  const layout = { ...job.layout };
+  const [survey, counts] = [{ ...job.survey }, noCounts()];
   const blocks: [number, number][] = [];
-  let record = typeof job.record === 'string' ? undefined : job.record;
+  let above = job.above ?? {};
   let [lineCount, skippedLines, hasDamagedBytes] = [0, 0, false];
   let fault: string | undefined;
 
   try {
     const matcher = prepare();
-    const { needs } = matcher;
-    for (const read of blocksOf(matcher.kernel, job, search.keepEscapes)) {
-      const to = Math.min(read.block.lineCount, job.mostLines - lineCount);
-      survey(read.block, to, needs, layout);
-      if (readsDifferently(needs, job.layout, layout)) break;
+    const { kernel, needs } = matcher;
+    for (const { block, offset, end, ...read } of blocksOf(kernel, job, search.keepEscapes)) {
+      const to = Math.min(block.lineCount, job.mostLines - lineCount);
+      const heads = matcher.headReader?.read({
+        block,
+        lineCount: to,
+        lookahead: new Lookahead(block, linesFrom(kernel, job, end, search.keepEscapes), job.layout.reach),
+        index: lineCount,
+        above,
+        survey,
+        counts,
+      });
+      if (readsDifferently(needs, job.survey, survey)) break;
 
-      const terms = new BlockTerms(matcher, read.block, {
+      const terms = new BlockTerms(matcher, block, {
         index: lineCount,
         line: job.firstLine + lineCount,
-        layout,
-        record,
+        survey,
+        heads,
       });
-      let from = 0;
-      if (needs.records && job.record === 'unknown' && skippedLines === lineCount) {
-        while (from < to && !terms.startsRecord(from)) from++;
-      }
-      if (from < to) record = match(matcher, { terms, from, to, index: lineCount, record }, runs);
+      const from = heads && !job.above && skippedLines === lineCount ? heads.anchor : 0;
+      const record =
+        from < to ? match(matcher, { terms, from, to, index: lineCount, record: above.record }, runs) : undefined;
+      above = { ...heads?.below, record };
 
-      blocks.push([lineCount, read.offset]);
+      blocks.push([lineCount, offset]);
       hasDamagedBytes ||= read.hasDamagedBytes;
       skippedLines += from;
       lineCount += to;
@@ -50,18 +56,5 @@ export function scanSegment(job: ScanJob, prepare: () => Matcher): ScanReport {
   } catch (error) {
     fault = asFault(error).message;
   }
-  return {
-    lineCount,
-    edges: runs.take(),
-    blocks,
-    skippedLines,
-    record: record ?? 'none',
-    layout,
-    hasDamagedBytes,
-    fault,
-  };
-}
-
-function survey(block: Block, lineCount: number, needs: Needs, layout: Layout): void {
-  for (let line = 0; line < lineCount && hasMoreToLearn(needs, layout); line++) learnFromLine(layout, block.line(line));
+  return { lineCount, edges: runs.take(), blocks, skippedLines, below: above, survey, counts, hasDamagedBytes, fault };
 }

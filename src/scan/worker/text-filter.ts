@@ -55,6 +55,6 @@ export function withNeedles(slow: Filter, pattern: Pattern, store: NeedleStore, 
     }
     kernel.top = top;
     slow(block, unsure, firstLine);
-    for (let i = 0; i < words.length; i++) words[i] |= unsure.words[i];
+    mask.addAll(unsure);
   };
 }

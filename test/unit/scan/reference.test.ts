@@ -21,15 +21,15 @@ import { decodeDamaged, numbersOf, referenceLines, referenceScan } from '../../s
 
 const forAll = (...args) => fc.assert(fc.asyncProperty(...args));
 
-async function agrees(scanning, decoded, search) {
+async function agrees(scanning, decoded, search, reach) {
   const found = await scanning.catch((error) => {
     // A log without levels or times is refused, which is tested apart.
-    fc.pre(!/were recognised|have no dates/.test(error.message));
+    fc.pre(!/were recognised|have no dates|date-order/.test(error.message));
     throw error;
   });
   assert.equal(found.incomplete, undefined);
   assert.equal(found.totalLines, referenceLines(decoded).length);
-  assert.deepEqual(numbersOf(found.ranges), referenceScan(decoded, search));
+  assert.deepEqual(numbersOf(found.ranges), referenceScan(decoded, search, reach));
   return found;
 }
 
@@ -43,7 +43,7 @@ describe('the engine equals the reference scan', () => {
   for (const [name, [logs, searches]] of Object.entries(kinds)) {
     it(`for ${name}, at any block and segment size`, () =>
       forAll(logs, searches, sizes, (log, search, options) =>
-        agrees(scanOf(log, search, { ...options, encoding: 'utf8' }), log, search).then(() => true),
+        agrees(scanOf(log, search, { ...options, encoding: 'utf8' }), log, search, options.reach).then(() => true),
       ));
   }
 
@@ -89,6 +89,7 @@ describe('the engine equals the reference scan', () => {
           scan(pool, { chunks: inChunks(packed ? gzipSync(bytes) : bytes, size) }, search, options),
           log,
           search,
+          options.reach,
         );
       },
     ));
@@ -110,7 +111,7 @@ describe('the engine equals the reference scan', () => {
           resume = await scan(pool, { path }, search, { ...options, resume }).catch(() => resume);
         }
         appendFileSync(path, rest);
-        await agrees(scan(pool, { path }, search, { ...options, resume }), log, search);
+        await agrees(scan(pool, { path }, search, { ...options, resume }), log, search, options.reach);
       },
     ));
 
@@ -135,7 +136,7 @@ describe('the engine equals the reference scan', () => {
         plan: newPlan(search, true),
         encoding: { name: 'utf8' },
         layout: {},
-        record: 'none',
+        above: {},
         mostLines: Infinity,
       };
       const memory = Buffer.from(`${log}\n`);

@@ -1,5 +1,6 @@
-import { type CalendarDate, fullYear, MILLIS_PER_DAY, NANOS_PER_SECOND } from './calendar';
+import { type CalendarDate, fullYear, MILLIS_PER_DAY, NANOS_PER_MINUTE, NANOS_PER_SECOND } from './calendar';
 import { MONTH_NAMES, TIMESTAMP_FORMATS } from './timestamp-formats';
+import { offsetOfZone } from './zones';
 
 export interface Timestamp {
   readonly date?: CalendarDate;
@@ -9,6 +10,8 @@ export interface Timestamp {
   readonly clock: number;
   /** Minutes ahead of UTC; 0 when no zone is written. */
   readonly zone: number;
+  /** The name of a zone that tells no offset, such as CST. It counts as no zone. */
+  readonly unclearZone?: string;
   /** As written, or in ISO 8601 for time since the epoch. */
   readonly text: string;
 }
@@ -18,6 +21,7 @@ const FORMATS = TIMESTAMP_FORMATS.map(({ pattern, parts }) => ({ regex: sticky([
 const ANY = sticky(TIMESTAMP_FORMATS.map(({ pattern }) => pattern));
 const STRONG = sticky(TIMESTAMP_FORMATS.filter(({ weak }) => !weak).map(({ pattern }) => pattern));
 const MONTH_NAME = new RegExp(MONTH_NAMES.map((name) => `\\b${name.slice(0, 3)}`).join('|'), 'gi');
+const ZONE = / ?(?:(?:UTC|GMT)?([+-])(\d\d):?(\d\d)?|([A-Z][\w/-]+))/y;
 const MONTHS = new Map(MONTH_NAMES.map((name, i) => [name.slice(0, 3).toLowerCase(), i + 1]));
 
 /** Where a timestamp that starts at `start` ends. */
@@ -41,7 +45,7 @@ export function readTimestamp(text: string, start = 0): Timestamp | undefined {
 }
 
 function fromEpoch(written: string): Timestamp {
-  const digits = written.replace('.', '');
+  const digits = written.replace(/\.|[eE].*/g, '').padEnd(10, '0');
   const seconds = Number(digits.slice(0, 10));
   const nanos = Number(digits.slice(10, 19).padEnd(9, '0'));
   const utc = new Date(seconds * 1000 + Math.floor(nanos / 1e6));
@@ -67,7 +71,7 @@ class PartReader {
     let month = 0;
     let day = 0;
     let clock = 0;
-    let zone = 0;
+    let zone: number | string | undefined;
     for (let i = 0; i < parts.length; i++) {
       const part = parts[i];
       if (part === 'Y') year = this.number(4) || undefined;
@@ -76,12 +80,14 @@ class PartReader {
       else if (part === 'N') month = this.monthName();
       else if (part === 'D') day = this.number(2);
       else if (part === '?') dateNumbers = [this.number(2), this.number(2), this.number(4)];
-      else {
-        clock = this.clock();
-        zone = this.zone();
-      }
+      else clock = this.clock();
+      // ctime has its zone before the year, or after it.
+      if (part === 'c' || (part === 'Y' && i > 2)) zone ??= this.zone();
     }
-    return { date: month ? { year, month, day } : undefined, dateNumbers, clock, zone, text: this.text };
+    const date = month ? { year, month, day } : undefined;
+    const offset = typeof zone === 'string' ? offsetOfZone(zone, date, Math.floor(clock / NANOS_PER_MINUTE)) : zone;
+    const unclearZone = offset === undefined && typeof zone === 'string' ? zone : undefined;
+    return { date, dateNumbers, clock, zone: offset ?? 0, unclearZone, text: this.text };
   }
 
   private monthName(): number {
@@ -101,8 +107,9 @@ class PartReader {
     if (gap === ' ' || gap === '\u00a0' || gap === '\u202f') this.at++;
     const half = this.peek();
     if (half === 'A' || half === 'a' || half === 'P' || half === 'p') {
-      if (this.peek(2) !== 'T' && (this.peek(1) === 'M' || this.peek(1) === 'm')) {
+      if (this.peek(2) !== 'e' && (this.peek(1) === 'M' || this.peek(1) === 'm')) {
         hour = (hour % 12) + (half === 'P' || half === 'p' ? 12 : 0);
+        this.at += 2;
       }
     }
     return ((hour * 60 + minute) * 60 + second) * NANOS_PER_SECOND + nanos;
@@ -118,13 +125,14 @@ class PartReader {
     return nanos;
   }
 
-  private zone(): number {
-    while (this.at < this.text.length && !this.isDigit()) this.at++;
-    const sign = this.peek(-1);
-    if (sign !== '+' && sign !== '-') return 0;
-    const hours = this.number(2);
-    const minutes = this.peek() === ' ' ? 0 : this.number(2);
-    return (hours * 60 + minutes) * (sign === '-' ? -1 : 1);
+  /** Minutes ahead of UTC, or a name. */
+  private zone(): number | string | undefined {
+    ZONE.lastIndex = this.at;
+    const found = this.at + 1 < this.text.length ? ZONE.exec(this.text) : null;
+    if (!found) return undefined;
+    this.at = ZONE.lastIndex;
+    const [, sign, hours, minutes = 0, name] = found as (string | undefined)[];
+    return name ?? (Number(hours) * 60 + Number(minutes)) * (sign === '-' ? -1 : 1);
   }
 
   /** The next run of at most `width` digits, or 0 when there is none. */

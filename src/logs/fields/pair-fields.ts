@@ -1,4 +1,5 @@
-import { escapeRegex } from './escape-regex';
+import { escapeRegex } from '../escape-regex';
+import { type Member, type Members, MOST_MEMBERS } from './members';
 
 const r = String.raw;
 const KEY = r`[\p{L}\d_.@-]+`;
@@ -14,16 +15,28 @@ export function opensWithPair(line: string): boolean {
   return /^[A-Za-z_@][\w.@-]{0,60}=/.test(line);
 }
 
-/** One field of lines with `key=value` pairs. Given several keys, it is whichever comes first in a line. */
+/** The first value of each key, and where it starts. */
+export function pairsOf(line: string): Members {
+  const pairs = new Map<string, Member>();
+  PAIR_OR_QUOTED.lastIndex = 0;
+  for (let pair; pairs.size < MOST_MEMBERS && (pair = PAIR_OR_QUOTED.exec(line));) {
+    const [text, key] = pair as (string | undefined)[];
+    if (key === undefined || pairs.has(key)) continue;
+    const isQuoted = text?.[key.length + 1] === '"';
+    pairs.set(key, { value: valueOf(pair), at: pair.index + key.length + (isQuoted ? 2 : 1) });
+  }
+  return pairs;
+}
+
+/** One field of lines with `key=value` pairs. */
 export class PairField {
   private readonly mention: RegExp;
   /** A line without a mention is ruled out several times faster by this. */
   private readonly hint: RegExp;
 
-  constructor(private readonly keys: readonly string[]) {
-    const key = keys.map(escapeRegex).join('|');
-    this.mention = new RegExp(`${KEY_START}(${key})=${VALUE}`, 'gsu');
-    this.hint = new RegExp(`=(?<=(?:${key})=)`);
+  constructor(private readonly key: string) {
+    this.mention = new RegExp(`${KEY_START}(${escapeRegex(key)})=${VALUE}`, 'gsu');
+    this.hint = new RegExp(`=(?<=${escapeRegex(key)}=)`);
   }
 
   holds(line: string, accept: (value: string) => boolean): boolean {
@@ -38,7 +51,7 @@ export class PairField {
 
   private findOutsideQuotes(line: string): RegExpExecArray | undefined {
     PAIR_OR_QUOTED.lastIndex = 0;
-    for (let pair; (pair = PAIR_OR_QUOTED.exec(line));) if (this.keys.includes(pair[1])) return pair;
+    for (let pair; (pair = PAIR_OR_QUOTED.exec(line));) if (pair[1] === this.key) return pair;
     return undefined;
   }
 }

@@ -1,3 +1,5 @@
+import { ZONE_NAME } from './zones';
+
 export interface TimestampFormat {
   readonly name: string;
   /** Regex source without capturing groups. No two formats may match at the same place. */
@@ -7,7 +9,7 @@ export interface TimestampFormat {
    * `?` three numbers in the file's date order, `c` the clock with its zone, `e` time since the epoch.
    */
   readonly parts: string;
-  /** Easily met by chance, so it counts only at the very start of a line. */
+  /** Easily met by chance, so it counts only where a header is sure to be. */
   readonly weak?: true;
 }
 
@@ -27,7 +29,7 @@ const HH = r`(?:[01]\d|2[0-3])`;
 const SIXTY = r`[0-5]\d`;
 const SECONDS = r`(?:${SIXTY}|60)(?:[.,]\d{1,9}|:\d{3}(?!\d))?`;
 const OFFSET = r`[+-](?:0\d|1[0-4])`;
-const ZONE = r`(?:Z|(?: ?UTC| ?GMT| )?${OFFSET}:?(?:00|30|45)|${OFFSET}| ?(?:UTC|GMT))`;
+const ZONE = r`(?:Z|(?: ?UTC| ?GMT| )?${OFFSET}:?(?:00|30|45)| ?${OFFSET}(?=[ \]]|$)|${OFFSET}|UTC|GMT| ${ZONE_NAME})`;
 // Java and ICU put a narrow no-break space before AM and PM.
 const ENDING = r`(?:[ \u00a0\u202f]?[AaPp][Mm]\b)?(?:${ZONE}(?![\dA-Za-z]))?`;
 const CLOCK = r`(?:${HH}|\d):${SIXTY}(?::${SECONDS})?${ENDING}`;
@@ -38,22 +40,24 @@ export const TIMESTAMP_FORMATS: readonly TimestampFormat[] = [
   {
     name: 'ISO 8601',
     parts: 'YMDc',
-    pattern: `${YEAR}[-/.]${MONTH}[-/.]${DAY}(?:[T_:\u00a0-]|,? {1,2}| - |\t|,)(?:${CLOCK}|${DOTTED_CLOCK})`,
+    pattern: `${YEAR}[-/.]${MONTH}[-/.]${DAY}(?:[T_:\u00a0-]|,? {1,2}| - |\t|,| at )(?:${CLOCK}|${DOTTED_CLOCK})`,
   },
   {
     name: 'syslog and ctime',
     parts: 'NDcY',
-    pattern: r`${WEEKDAY}${NAME} {1,2}${DAY} ${CLOCK}(?:(?: [A-Z]{3,4})? ${YEAR}(?![\w.:/-]))?`,
+    pattern: r`${WEEKDAY}${NAME}(?: {1,2}|-)${DAY} ${CLOCK}(?: ${YEAR}(?![\w./-]|:\d)${ENDING})?`,
   },
   {
     name: 'day, month name, year',
     parts: 'DNYc',
-    pattern: `${WEEKDAY}${DAY}[-/ ]${NAME}[-/ ]${YEAR}(?::|,? )${CLOCK}`,
+    pattern: `${WEEKDAY}${DAY}[-/ ]${NAME}[-/ ]${YEAR}(?:::?|,? )${CLOCK}`,
   },
+  { name: 'day, month name, short year', parts: 'DNyc', pattern: r`${DAY}[-/]${NAME}[-/]\d\d[ :]${CLOCK}` },
+  { name: 'day, month name', parts: 'DNc', pattern: `${DAY} ${NAME} ${CLOCK}` },
   {
     name: 'month name, day, year',
     parts: 'NDYc',
-    pattern: `${WEEKDAY}${NAME} {1,2}${DAY},? ${YEAR},? (?:@ )?${CLOCK}`,
+    pattern: `${WEEKDAY}${NAME} {1,2}${DAY},? ${YEAR},? (?:@ |at )?${CLOCK}`,
   },
   { name: 'year, month name, day', parts: 'YNDc', pattern: `${YEAR}[-/ ]${NAME}[-/ ] ?${DAY} ${CLOCK}` },
   {
@@ -61,15 +65,28 @@ export const TIMESTAMP_FORMATS: readonly TimestampFormat[] = [
     parts: '?c',
     pattern: r`\d\d?[-/.]\d\d?[-/.](?:${YEAR}|\d\d)(?:,? {1,2}|[T:,-]| - )${CLOCK}`,
   },
-  { name: 'logcat', parts: 'MDc', pattern: `${MM}[-.]${DD} ${CLOCK}` },
+  { name: 'logcat', parts: 'MDc', pattern: `${MM}[-./]${DD} ${CLOCK}` },
+  { name: 'Chromium', parts: 'MDc', pattern: `${MM}${DD}/${BARE_CLOCK}` },
   { name: 'glog', parts: 'MDc', pattern: `[IWEF]${MM}${DD} ${CLOCK}` },
   { name: 'glog with a year', parts: 'YMDc', pattern: `[IWEF]${YEAR}${MM}${DD} ${CLOCK}` },
+  { name: 'glog with a short year', parts: 'yMDc', pattern: r`[IWEF]\d\d${MM}${DD} ${CLOCK}` },
   { name: 'yymmdd', parts: 'yMDc', pattern: r`\d\d${MM}${DD} {1,2}(?:${BARE_CLOCK}|${CLOCK})` },
   {
     name: 'yyyymmdd',
     parts: 'YMDc',
     pattern: r`${YEAR}${MM}${DD}[T _-](?:${BARE_CLOCK}|${CLOCK}|\d\d?:\d\d?:\d\d?:\d{1,3})`,
   },
-  { name: 'epoch', parts: 'e', weak: true, pattern: r`1\d{9}(?:\d{3}){0,3}(?:\.\d{1,9})?(?![\w-])` },
+  {
+    name: 'epoch',
+    parts: 'e',
+    weak: true,
+    pattern: r`(?:1\d{9}(?:\d{3}){0,3}(?:\.\d{1,9})?|1\.\d{1,18}[eE]\+?0?9)(?![\w-])`,
+  },
   { name: 'clock alone', parts: 'c', weak: true, pattern: r`(?:${HH}|\d):${SIXTY}:${SECONDS}${ENDING}(?!:\w\w:)` },
+  {
+    name: 'hours and minutes',
+    parts: 'c',
+    weak: true,
+    pattern: r`(?:${HH}|\d):${SIXTY}(?= ?[AP]M\b|\]| +\[?[A-Z]{3}|$)${ENDING}`,
+  },
 ];

@@ -1,4 +1,4 @@
-import { escapeRegex } from './escape-regex';
+import { escapeRegex } from '../escape-regex';
 
 type Json = string | boolean | null | Json[] | { [key: string]: Json };
 
@@ -9,27 +9,30 @@ export function looksLikeJson(line: string): boolean {
   return line.charCodeAt(0) === 0x7b && /^\{\s*["}]/.test(line);
 }
 
-/** One field of JSON lines. Given several paths, it is the first of them that a line has. */
+/** The object that ends a line, from the first brace that may open one. An item of an array has a comma after it. */
+export function jsonIn(line: string): { text: string; isWholeLine: boolean } | undefined {
+  const start = looksLikeJson(line) ? 0 : line.includes('{') ? line.search(/\{\s*"/) : -1;
+  if (start < 0) return undefined;
+  const isWholeLine = start === 0 || /^\s*\[?\{/.test(line);
+  const end = line.lastIndexOf('}') + 1;
+  return isWholeLine || end > start ? { text: line.slice(start, end), isWholeLine } : undefined;
+}
+
+/** One field of JSON objects. */
 export class JsonField {
-  private readonly paths: readonly string[][];
+  private readonly path: readonly string[];
   private readonly mention: RegExp;
 
-  constructor(paths: readonly string[]) {
-    this.paths = paths.map((path) => path.split('.'));
+  constructor(path: string) {
+    this.path = path.split('.');
     // An index names no key, and "a.b" may be one key or two.
-    const keys = this.paths.map((path) => escapeRegex(path.findLast((key) => !/^\d+$/.test(key)) ?? path[0]));
-    this.mention = new RegExp(String.raw`[".](?:${keys.join('|')})(?:\.\d+)*"\s*:\s*(?:"([^"]*)|([^\s,}]*))`, 'g');
+    const key = escapeRegex(this.path.findLast((each) => !/^\d+$/.test(each)) ?? this.path[0]);
+    this.mention = new RegExp(String.raw`[".]${key}(?:\.\d+)*"\s*:\s*(?:"([^"]*)|([^\s,}]*))`, 'g');
   }
 
-  /** Whether the line has the field with an accepted value. Each item of an array is a value. */
-  holds(line: string, accept: (value: string) => boolean): boolean {
-    if (!this.mayHold(line, accept)) return false;
-    const json = parse(line);
-    for (const path of this.paths) {
-      const values = valuesAt(json, path);
-      if (values.length > 0) return values.some(accept);
-    }
-    return false;
+  /** Whether the object has the field with an accepted value. Each item of an array is a value. */
+  holds(json: string, accept: (value: string) => boolean): boolean {
+    return this.mayHold(json, accept) && valuesAt(parse(json), this.path).some(accept);
   }
 
   /** Parsing is slow, so it is spared when no mention of the key, at any depth, has an accepted value. */

@@ -1,0 +1,88 @@
+// Reads a record that is made of keys and values: JSON, logfmt, or a row of a table.
+import type { Member, Members } from './fields/members';
+import type { KeyedFormat } from './formats/format';
+import { KEYED_FORMATS, LEVEL_KEYS, MESSAGE_KEYS, TIME_KEYS, USUAL_NUMBERS } from './formats/keyed';
+import { type Level, levelNamed, levelOfValue, levelOfWord } from './levels';
+import type { Reading } from './reading';
+import { timestampEnd } from './time/timestamp';
+
+export function formatOf(members: Members): KeyedFormat {
+  return KEYED_FORMATS.find(({ keys }) => keys.every((key) => members.has(key))) as KeyedFormat;
+}
+
+/** Fills in the level and the time, and leaves the message as the rest. The members' places are those in `reading.rest`. */
+export function readMembers(reading: Reading, members: Members, format: KeyedFormat): void {
+  const level = levelAmong(members, format);
+  reading.level = level ?? reading.level;
+  // No later key outranks the first of each list.
+  const best = members.get(LEVEL_KEYS[0]);
+  if (best && level !== undefined && levelOfValue(best.value) === level) {
+    reading.levelEnd = reading.restAt + best.at + best.value.length;
+  }
+  readTime(reading, members);
+
+  const message = format.wraps ? members.get(format.wraps) : messageAmong(members);
+  if (!message) return;
+  reading.restAt += message.at;
+  reading.rest = format.wraps ? message.value.replace(/\r?\n$/, '') : message.value;
+}
+
+export function messageAmong(members: Members): Member | undefined {
+  for (const key of MESSAGE_KEYS) if (members.get(key)?.value) return members.get(key);
+  return undefined;
+}
+
+/** A word outranks a number, whose scale is a guess. */
+function levelAmong(members: Members, format: KeyedFormat): Level | undefined {
+  let number: string | undefined;
+  for (const key of LEVEL_KEYS) {
+    const value = members.get(key)?.value;
+    if (value === undefined || (value === 'DEFAULT' && key === 'severity')) continue;
+    const level = levelOfValue(value);
+    if (level !== undefined) return level;
+    number ??= value;
+  }
+  const own = format.levelKey === undefined ? undefined : members.get(format.levelKey)?.value;
+  const level = levelOnScale(own ?? number ?? '', (own !== undefined && format.levels) || USUAL_NUMBERS);
+  return level ?? (format.level && levelNamed(format.level));
+}
+
+export function levelOnScale(value: string, scale = USUAL_NUMBERS): Level | undefined {
+  if (!/^\d{1,3}$/.test(value)) return Object.hasOwn(scale, value) ? levelNamed(scale[value]) : levelOfValue(value);
+  const step = Object.keys(scale).findLast((each) => Number(each) <= Number(value));
+  return step === undefined ? undefined : levelNamed(scale[step]);
+}
+
+/** Pairs in running text give a level only as a word: "battery level=5" has none. */
+export function wordLevelAmong(members: Members): Level | undefined {
+  for (const key of [...LEVEL_KEYS, 'at']) {
+    const level = levelOfWord(members.get(key)?.value ?? '');
+    if (level !== undefined) return level;
+  }
+  return undefined;
+}
+
+function readTime(reading: Reading, members: Members): void {
+  if (reading.stamp !== undefined) return;
+  for (const key of TIME_KEYS) {
+    const member = members.get(key);
+    if (!member) continue;
+    const text = withFraction(key, member.value, members).replace(/^\/Date\(|^\[/, '');
+    const end = timestampEnd(text, 0, true);
+    if (end === undefined) continue;
+    reading.stamp = text.slice(0, end);
+    if (key === TIME_KEYS[0] && reading.rest.startsWith(reading.stamp, member.at)) {
+      reading.stampAt = reading.restAt + member.at;
+      reading.stampsEnd = reading.stampAt + end;
+    }
+    return;
+  }
+}
+
+/** Some loggers give a time in two members. */
+function withFraction(key: string, value: string, members: Members): string {
+  if (key === 'time' && /^\d\d?:/.test(value) && members.has('date')) return `${members.get('date')?.value} ${value}`;
+  if (!key.includes('.')) return value;
+  const nanos = members.get('instant.nanoOfSecond') ?? members.get('timestamp.nanos');
+  return nanos && /^\d+$/.test(value) ? `${value}.${nanos.value.padStart(9, '0')}` : value;
+}

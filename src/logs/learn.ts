@@ -1,0 +1,139 @@
+// Learns the layout of a log from its first lines, by reading them and looking at what they have in common.
+import { findStamp } from './cautious';
+import { learnLevelColumn } from './columns';
+import { SHAPED_FORMATS } from './formats/shaped';
+import { WRAPPERS } from './formats/wrappers';
+import { type Layout, UNKNOWN_LAYOUT } from './layout';
+import { learnObjectIndent, openerIndent } from './objects';
+import { Reader } from './reader';
+import type { Reading } from './reading';
+import { learnTable } from './table-header';
+import { LOGGER_TAIL, USUAL_TAIL } from './tail';
+import { isFrame } from './traces';
+
+const MOST_LINES = 500;
+const GENERAL = ['time', 'level', 'time and level'];
+
+/** Takes only as many lines as it needs. The same lines give the same layout, however they were read. */
+export function learnLayout(
+  all: Iterable<string>,
+  { taught, reach = UNKNOWN_LAYOUT.reach }: Partial<Layout> = {},
+): Layout {
+  const lines: string[] = [];
+  let length = 0;
+  for (const line of all) {
+    lines.push(line.slice(0, reach));
+    length += line.length + 1;
+    if (lines.length === MOST_LINES || length >= reach) break;
+  }
+
+  let layout: Layout = { ...UNKNOWN_LAYOUT, reach, table: learnTable(lines, reach) };
+  for (const step of layout.table ? [style, name] : STEPS) {
+    const reader = new Reader(layout);
+    const readings = lines.map((line, i) => reader.read(line, (count) => lines.at(i + count)));
+    layout = { ...layout, ...step({ lines, readings, reader }) };
+  }
+  return taught === undefined ? layout : { ...layout, taught, name: 'as taught', style: 'stamped' };
+}
+
+interface Sample {
+  readonly lines: readonly string[];
+  /** By the layout so far. */
+  readonly readings: readonly Reading[];
+  readonly reader: Reader;
+}
+
+type Step = (sample: Sample) => Partial<Layout>;
+
+/** Each builds on those before. */
+const STEPS: readonly Step[] = [margin, proven, objects, sources, style, levelColumn, timeAnywhere, logger, name];
+
+const share = <T>(items: readonly T[], holds: (item: T) => unknown): number =>
+  items.filter(holds).length / Math.max(1, items.length);
+const isGeneral = ({ names }: Reading): boolean => GENERAL.includes(names.at(-1) ?? '');
+const isNoTrace = ({ role }: Reading): boolean => role !== 'continues';
+
+function margin({ lines }: Sample): Partial<Layout> {
+  const indents = lines.map((line) => line.search(/[^ ]/)).filter((indent) => indent >= 0);
+  return { margin: indents.length > 0 ? Math.min(...indents) : 0 };
+}
+
+function proven({ lines, readings, reader }: Sample): Partial<Layout> {
+  const names = SHAPED_FORMATS.filter(
+    ({ name, secondLine }) => secondLine && readings.some((each) => each.names.includes(name)),
+  ).map(({ name }) => name);
+  for (const { name } of WRAPPERS.filter(({ needsProof }) => needsProof)) {
+    const trial = new Reader({ ...reader.layout, proven: [...names, name] });
+    const filled = lines.filter((line) => line.trim() !== '');
+    const wrapped = filled.map((line) => trial.read(line)).filter((reading) => reading.names.includes(name));
+    // A program's own timestamp is not followed by a second header, nor by the frames of a stack.
+    const wrapsLines =
+      share(wrapped, ({ isHeaded, source }) => isHeaded || source !== '') >= 0.3 ||
+      wrapped.some(({ rest, role }) => role === 'continues' && isFrame(rest)) ||
+      share(wrapped, ({ stamp }) => /\.\d{7,9}Z$/.test(stamp ?? '')) >= 0.5;
+    if (wrapped.length >= filled.length * 0.7 && wrapsLines) names.push(name);
+  }
+  return { proven: names };
+}
+
+function objects({ lines, readings, reader }: Sample): Partial<Layout> {
+  const others = readings.filter((reading, i) => reading.role === 'starts' && openerIndent(lines[i]) === undefined);
+  return { objectIndent: learnObjectIndent(lines, others.length, reader.layout.reach) };
+}
+
+function sources({ readings }: Sample): Partial<Layout> {
+  const wrapped = readings.filter(isNoTrace);
+  const names = new Set(wrapped.flatMap(({ source }) => source ?? []));
+  const isHeaded = (name: string): boolean =>
+    share(
+      wrapped.filter(({ source }) => source === name),
+      (each) => each.isHeaded,
+    ) >= 0.5;
+  return { headedSources: [...names].filter(isHeaded) };
+}
+
+function style({ lines, readings }: Sample): Partial<Layout> {
+  if (readings.some(({ isHeaded, stamp }) => isHeaded || stamp !== undefined)) return { style: 'stamped' };
+  // "Error: …" may open a stack trace.
+  const hasLevels = readings.some(({ level }, i) => level !== undefined && !/(?:^|\| )Error: /.test(lines[i]));
+  return { style: hasLevels ? 'levelled' : 'bare' };
+}
+
+function levelColumn({ lines, readings, reader }: Sample): Partial<Layout> {
+  const unknown = lines
+    .filter((_, i) => isNoTrace(readings[i]) && (isGeneral(readings[i]) || !readings[i].isHeaded))
+    .map((line) => reader.inner(line));
+  const stamped = unknown.flatMap((line) => {
+    const stamp = findStamp(line);
+    return stamp ? line.slice(stamp.end) : [];
+  });
+  const afterStamp = stamped.length > 0;
+  const cells = learnLevelColumn(afterStamp ? stamped : unknown);
+  return cells === undefined ? {} : { levelColumn: { afterStamp, cells } };
+}
+
+function timeAnywhere({ lines, readings, reader }: Sample): Partial<Layout> {
+  const unindented = lines.filter((_, i) => isNoTrace(readings[i]));
+  const isCommon = reader.layout.style === 'bare' && share(unindented, (line) => findStamp(line, true)) >= 0.5;
+  return isCommon ? { timeAnywhere: true, style: 'stamped' } : {};
+}
+
+function logger({ readings }: Sample): Partial<Layout> {
+  const ends = (tail: RegExp, text: string): number => ((tail.lastIndex = 0), tail.test(text), tail.lastIndex);
+  const headed = readings.filter((reading) => isGeneral(reading) && reading.level !== undefined);
+  const hasName = ({ rest }: Reading): boolean =>
+    ends(LOGGER_TAIL, rest) > ends(USUAL_TAIL, rest) ||
+    /\w[.:]\w[^\s[\]]* *[:-] $/.test(rest.slice(0, ends(USUAL_TAIL, rest)));
+  return { hasLogger: headed.length >= 3 && share(headed, hasName) >= 0.8 };
+}
+
+/** The commonest formats, up to three. */
+function name({ readings }: Sample): Partial<Layout> {
+  const counts = new Map<string, number>();
+  for (const { names, role } of readings) {
+    const name = names.map((each) => (GENERAL.includes(each) ? `text with ${each}` : each)).join(' around ');
+    if (role === 'starts' && name !== '') counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  const commonest = [...counts].sort((a, b) => b[1] - a[1]).slice(0, 3);
+  return commonest.length > 0 ? { name: commonest.map(([each]) => each).join('; ') } : {};
+}

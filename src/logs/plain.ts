@@ -1,0 +1,82 @@
+// Reads a header in no known format: by the columns that were learned, and else cautiously.
+import { findLevel, findStamp, type FoundLevel, type Place } from './cautious';
+import { levelInColumn } from './columns';
+import { jsonIn } from './fields/json-fields';
+import { objectAt } from './fields/members';
+import { pairsOf } from './fields/pair-fields';
+import { messageAmong, wordLevelAmong } from './keyed';
+import type { Layout } from './layout';
+import type { Reading } from './reading';
+import { LOGGER_TAIL, USUAL_TAIL } from './tail';
+
+/** Where lines have headers, one without a timestamp has a level only at its very start, or after brackets. */
+const OPENS_LINE = /^(?:\[[^\]]*\] ?)*[[(<]? *$/;
+
+export interface Surroundings {
+  /** Most records have a timestamp or keys. So a line without is likely to be part of a message. */
+  readonly amongHeaders: boolean;
+  /** Whether "Error: …" opens a stack trace here. */
+  readonly isThrown: () => boolean;
+}
+
+/** Returns whether the line has a header. */
+export function readPlain(reading: Reading, layout: Layout, surroundings: Surroundings): boolean {
+  const text = reading.rest;
+  const stamp = findStamp(text, layout.timeAnywhere);
+  const found = stamp ? levelAround(text, stamp, layout) : levelAlone(text, layout, surroundings);
+  if (!stamp && !found) return !surroundings.amongHeaders && readKeysInMessage(reading);
+
+  const isInSentence = stamp && layout.timeAnywhere;
+  if (stamp) reading.stamped(stamp.start, stamp.end);
+  reading.isHeaded = stamp !== undefined;
+  reading.names.push(stamp && found ? 'time and level' : stamp ? 'time' : 'level');
+  if (!isInSentence) reading.skip(Math.max(stamp?.end ?? 0, found?.end ?? 0));
+  reading.tail = isInSentence ? undefined : layout.hasLogger ? LOGGER_TAIL : USUAL_TAIL;
+  if (!found) {
+    readKeysInMessage(reading);
+    return true;
+  }
+  reading.level = found.level;
+  // A line that opens in the same way could have a level in the learned column, further on.
+  const { levelColumn } = layout;
+  const isSettled =
+    !levelColumn || found.isInColumn || levelColumn.cells === 0 || levelColumn.afterStamp !== reading.isHeaded;
+  if (isSettled && !isInSentence) reading.levelEnd = reading.restAt;
+  return true;
+}
+
+type Found = FoundLevel & { readonly isInColumn?: boolean };
+
+function inColumn(text: string, stamp: Place | undefined, { levelColumn }: Layout): Found | undefined {
+  if (levelColumn?.afterStamp !== (stamp !== undefined)) return undefined;
+  const found = levelInColumn(text, stamp?.end ?? 0, levelColumn.cells);
+  return found && { ...found, isInColumn: true };
+}
+
+function levelAround(text: string, stamp: Place, layout: Layout): Found | undefined {
+  return (
+    (stamp.start > 1 ? findLevel(text, 0, stamp.start, true) : undefined) ??
+    inColumn(text, stamp, layout) ??
+    findLevel(text, stamp.end, text.length, true)
+  );
+}
+
+function levelAlone(text: string, layout: Layout, { amongHeaders, isThrown }: Surroundings): Found | undefined {
+  if (text.startsWith('Error: ') && isThrown()) return undefined;
+  const found = inColumn(text, undefined, layout) ?? findLevel(text, 0, text.length, !amongHeaders);
+  return found && amongHeaders && !OPENS_LINE.test(text.slice(0, found.start)) ? undefined : found;
+}
+
+/** A header without a level may be followed by JSON or pairs that have one. */
+function readKeysInMessage(reading: Reading): boolean {
+  const { rest, messageAt, restAt } = reading;
+  if (!/(?:evel|EVEL|lvl|erity|name|\bat)"?(?:=|":)/.test(rest)) return false;
+  const isJson = jsonIn(reading.message)?.isWholeLine;
+  const members = isJson ? objectAt(rest, rest.indexOf('{', messageAt - restAt)).members : pairsOf(rest);
+  const level = wordLevelAmong(members);
+  if (level === undefined) return false;
+  reading.level = level;
+  const message = messageAmong(members);
+  if (message) Object.assign(reading, { rest: message.value, restAt: restAt + message.at, tail: undefined });
+  return true;
+}

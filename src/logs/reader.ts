@@ -1,0 +1,184 @@
+// line → peel wrappers → fit a format or the layout → level, time, message, and whether it starts a record
+import { findStamp } from './cautious';
+import { looksLikeJson } from './fields/json-fields';
+import { type Members, objectAt } from './fields/members';
+import { opensWithPair, pairsOf } from './fields/pair-fields';
+import { SHAPED_FORMATS } from './formats/shaped';
+import { WRAPPERS } from './formats/wrappers';
+import { formatOf, readMembers, wordLevelAmong } from './keyed';
+import type { Layout } from './layout';
+import { levelNamed, levelOfPriority, levelOfValue, levelOfWord } from './levels';
+import { objectText, openerIndent } from './objects';
+import { readPlain } from './plain';
+import { type Ahead, Reading } from './reading';
+import { type Fit, Shapes } from './shapes';
+import { readRow } from './table';
+import { USUAL_TAIL } from './tail';
+import { readTaught, taughtRegex } from './taught';
+import { timestampEnd } from './time/timestamp';
+import { isFrame, isTraceLine } from './traces';
+
+const MOST_WRAPPERS = 4;
+const NOTHING_AHEAD: Ahead = () => undefined;
+const TIME_PAIR = /(?:^|\s)(?:time|ts|t|timestamp|@timestamp|date)="?/;
+
+/** Reads the lines of one log. A line is read by itself and the few after it, never by those before. */
+export class Reader {
+  private readonly shapes: Shapes;
+  private readonly taught: RegExp | undefined;
+  private readonly secondLines: readonly RegExp[];
+
+  constructor(readonly layout: Layout) {
+    const formats = [...SHAPED_FORMATS, ...WRAPPERS];
+    const isProven = ({ name }: { name: string }): boolean => layout.proven.includes(name);
+    this.shapes = Shapes.of(formats.filter((format) => !format.needsProof || isProven(format)));
+    this.secondLines = formats.filter(isProven).flatMap(({ secondLine }) => secondLine ?? []);
+    this.taught = layout.taught === undefined ? undefined : taughtRegex(layout.taught);
+  }
+
+  read(line: string, ahead: Ahead = NOTHING_AHEAD): Reading {
+    const { table, objectIndent, reach } = this.layout;
+    const reading = this.opened(line);
+    if (this.taught && readTaught(reading, this.taught)) return reading;
+    if (table) readRow(reading, table, ahead, reach);
+    else if (objectIndent !== undefined && openerIndent(line) === objectIndent) {
+      const text = objectText(line, objectIndent, ahead, reach);
+      Object.assign(reading, { rest: text, restAt: line.indexOf('{'), fields: () => text });
+      this.readText(reading, NOTHING_AHEAD);
+      reading.stampAt = reading.levelEnd = -1;
+    } else if (objectIndent !== undefined && /^\s*\]/.test(line) && line.indexOf(']') < Math.max(1, objectIndent)) {
+      reading.role = 'aside';
+    } else this.readText(reading, ahead);
+    return reading;
+  }
+
+  /** The line without its wrappers. */
+  inner(line: string): string {
+    const reading = this.opened(line);
+    this.peel(reading, NOTHING_AHEAD);
+    return reading.rest;
+  }
+
+  private opened(line: string): Reading {
+    const reading = new Reading(line);
+    // A log truncated while its writer went on starts with a run of NULs.
+    if (line.charCodeAt(0) === 0 || line.charCodeAt(0) === 0xfeff) reading.skip(line.search(/[^\0\ufeff]|$/));
+    if (this.layout.margin > 0) reading.skip(Math.min(this.layout.margin, reading.rest.search(/[^ ]|$/)));
+    return reading;
+  }
+
+  private readText(reading: Reading, ahead: Ahead): void {
+    const inside = this.peel(reading, ahead);
+    if (inside === 'trace') {
+      reading.role = 'continues';
+    } else if (inside && 'format' in inside) {
+      this.readShaped(reading, inside, ahead);
+    } else {
+      const { rest } = reading;
+      const members = inside ?? logfmtIn(rest);
+      if (members) readKeyed(reading, members, inside ? 'JSON' : 'logfmt');
+      else this.readUnknown(reading, ahead);
+      // A line that opens in the same way may turn out to be logfmt.
+      if (!members && opensWithPair(rest)) reading.stampAt = -1;
+    }
+  }
+
+  /** Takes the wrappers off, and returns what is known of the line inside. */
+  private peel(reading: Reading, ahead: Ahead): Fit | Members | 'trace' | undefined {
+    for (let depth = 0; ; depth++) {
+      const { rest } = reading;
+      if (this.isIndented(rest) || isTraceLine(rest)) return 'trace';
+      if (rest[0] === ' ') reading.skip(rest.search(/[^ ]/));
+      if (looksLikeJson(reading.rest)) {
+        const { members } = objectAt(reading.rest, 0);
+        const format = formatOf(members);
+        if (depth >= MOST_WRAPPERS || !members.has(format.wraps ?? '') || members.has('level')) return members;
+        readMembers(reading, members, format);
+        reading.names.push(format.name);
+        reading.source = members.get(format.sourceKey ?? '')?.value ?? '';
+        // The places in a string with escapes are not those in the line, and none is settled without this one.
+        reading.stampAt = -1;
+        continue;
+      }
+      const fit = this.shapes.fit(reading.rest, (each) => this.accepts(each, reading, ahead));
+      if (!fit || !WRAPPERS.includes(fit.format) || depth >= MOST_WRAPPERS) return fit;
+      const { priority, level, source } = fit.groups;
+      if (priority !== undefined) reading.level = levelOfPriority(Number(priority));
+      if (level !== undefined) reading.level = levelOfWord(level);
+      reading.source = source ?? reading.source ?? '';
+      take(reading, fit);
+    }
+  }
+
+  private accepts({ format }: Fit, reading: Reading, ahead: Ahead): boolean {
+    if (format.secondLine) return format.secondLine.test(this.inner(ahead(1) ?? ''));
+    // A second timestamp is the program's own.
+    return !format.needsProof || !reading.names.includes(format.name);
+  }
+
+  /** One space is padding. So are more, if they make a level as wide as the widest, in a log without timestamps. */
+  private isIndented(text: string): boolean {
+    if (text.charCodeAt(0) > 0x20) return false;
+    if (/^ \S/.test(text)) return false;
+    const [padded, word] = /^ +([A-Z]{4,7})\b/.exec(text) ?? ['', ''];
+    return this.layout.style === 'stamped' || padded.length < 7 || padded.length > 8 || levelOfWord(word) === undefined;
+  }
+
+  private readShaped(reading: Reading, fit: Fit, ahead: Ahead): void {
+    const { format, groups } = fit;
+    const { rest, restAt } = reading;
+    const own = groups.level === undefined ? format.level : format.levels?.[groups.level];
+    take(reading, fit);
+    reading.isHeaded = fit.stampEnd > 0;
+    reading.tail = format.tail ?? USUAL_TAIL;
+    if (own === 'continues' || groups.continues) {
+      reading.role = 'continues';
+    } else if (format.secondLine) {
+      const second = this.inner(ahead(1) ?? '');
+      const [opening, word] = format.secondLine.exec(second) ?? ['', ''];
+      Object.assign(reading, { level: levelOfValue(word), rest: second.slice(opening.length), tail: undefined });
+    } else if (groups.message !== undefined) {
+      Object.assign(reading, { rest: groups.message, restAt: restAt + rest.indexOf(groups.message), tail: undefined });
+    } else {
+      reading.level = (own ? levelNamed(own) : levelOfWord(groups.level ?? '')) ?? reading.level;
+      if (own || groups.level !== undefined || reading.source === undefined) reading.levelEnd = reading.restAt;
+    }
+  }
+
+  private readUnknown(reading: Reading, ahead: Ahead): void {
+    const { style, headedSources } = this.layout;
+    const { source, rest } = reading;
+    const amongHeaders = source === undefined ? style === 'stamped' : headedSources.includes(source);
+    const isThrown = (): boolean => amongHeaders || (style !== 'bare' && isFrame(this.inner(ahead(1) ?? '')));
+    if (this.secondLines.some((opening) => opening.test(rest))) reading.role = 'continues';
+    else if (readPlain(reading, this.layout, { amongHeaders, isThrown })) return;
+    else if (rest.startsWith('Error: ')) reading.role = 'continues';
+    // What a wrapper holds is a record by itself, unless its source is known to give each record a header.
+    else if (source === undefined || amongHeaders) reading.role = 'loose';
+  }
+}
+
+function take(reading: Reading, { format, stampAt, stampEnd, end }: Fit): void {
+  if (stampEnd > 0) reading.stamped(stampAt, stampEnd);
+  reading.names.push(format.name);
+  reading.skip(end);
+}
+
+function logfmtIn(text: string): Members | undefined {
+  if (!opensWithPair(text)) return undefined;
+  const pairs = pairsOf(text);
+  const time = TIME_PAIR.exec(text);
+  const hasTime = time && timestampEnd(text, time.index + time[0].length, true) !== undefined;
+  return hasTime ||
+    (time && pairs.has('time') && pairs.has('date')) ||
+    (wordLevelAmong(pairs) !== undefined && !findStamp(text))
+    ? pairs
+    : undefined;
+}
+
+function readKeyed(reading: Reading, members: Members, name: string): void {
+  const format = formatOf(members);
+  readMembers(reading, members, format);
+  reading.names.push(format.keys.length > 0 ? format.name : name);
+  reading.isHeaded = true;
+}

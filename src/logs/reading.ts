@@ -1,0 +1,68 @@
+import type { Level } from './levels';
+
+/**
+ * What a line is to the records of its log. It `starts` one, or `continues` the one above as a stack trace does. A
+ * `loose` line continues it too, for want of a header. An `aside`, such as a header row, is part of none.
+ */
+export type Role = 'starts' | 'continues' | 'loose' | 'aside';
+
+/** The line so many lines further on, if there is one. */
+export type Ahead = (lines: number) => string | undefined;
+
+/** What one line says. It is filled in from the outermost wrapper to the program's own header. */
+export class Reading {
+  role: Role = 'starts';
+  level: Level | undefined = undefined;
+  /** The timestamp of the outermost part that has one, as text for `readTimestamp`. */
+  stamp: string | undefined = undefined;
+  /** What has not been read yet, and where in the line that starts. */
+  rest: string;
+  restAt = 0;
+  /** What may stand between the header and the message, such as a thread and a logger. */
+  tail: RegExp | undefined = undefined;
+  /** All of a record that is a row or spans lines, as a JSON object. */
+  fields: (() => string) | undefined = undefined;
+
+  /** The names of the wrappers, and of the format inside them. */
+  readonly names: string[] = [];
+  /** In a wrapper: the program or container that the line came from. */
+  source: string | undefined = undefined;
+  /** Whether the innermost part has a timestamp or keys. Lines that lack them then stand out as continuing. */
+  isHeaded = false;
+
+  // The places of its columns. One is -1 unless a line that opens in the same way is sure to read the same.
+  stampAt = -1;
+  /** Of the last timestamp, if there are several. */
+  stampsEnd = -1;
+  levelEnd = -1;
+
+  constructor(line: string) {
+    this.rest = line;
+  }
+
+  get message(): string {
+    const { tail, rest } = this;
+    if (!tail) return rest;
+    tail.lastIndex = 0;
+    return tail.test(rest) ? rest.slice(tail.lastIndex) : rest;
+  }
+
+  /** Where in the line the message starts. */
+  get messageAt(): number {
+    return this.restAt + this.rest.length - this.message.length;
+  }
+
+  skip(length: number): void {
+    this.rest = this.rest.slice(length);
+    this.restAt += length;
+  }
+
+  /** Notes a timestamp by its place in `rest`. */
+  stamped(start: number, end: number): void {
+    if (this.stamp === undefined) {
+      this.stamp = this.rest.slice(start, end);
+      this.stampAt = this.restAt + start;
+    }
+    this.stampsEnd = this.restAt + end;
+  }
+}
