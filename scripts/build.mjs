@@ -28,12 +28,17 @@ const bundles = [
     entryPoints: {
       extension: 'src/extension.ts',
       worker: 'src/scan/worker/main.ts',
-      'unzstd-worker': 'src/files/unzstd-worker.ts',
+      'decoder-worker': 'src/files/packed/decoder-worker.ts',
+      chardet: 'chardet',
+      'tar-stream': 'tar-stream',
+      tinyglobby: './node_modules/tinyglobby/dist/index.cjs',
+      yauzl: 'yauzl',
       'iconv-lite': 'iconv-lite',
       picomatch: 'picomatch',
       re2js: 're2js',
     },
   },
+  { entryPoints: { timeline: 'src/editor/timeline/page/main.ts' }, platform: 'browser' },
   { entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
 ];
 

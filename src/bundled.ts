@@ -3,9 +3,13 @@ import { join } from 'node:path';
 
 /** Large and rarely needed, so each is a bundle of its own, and no worker loads it to start with. */
 interface LateLibraries {
+  chardet: typeof import('chardet');
   'iconv-lite': typeof import('iconv-lite');
   picomatch: typeof import('picomatch');
   re2js: typeof import('re2js');
+  'tar-stream': typeof import('tar-stream');
+  tinyglobby: typeof import('tinyglobby');
+  yauzl: typeof import('yauzl');
 }
 
 /** A file that the build writes. The path holds from `src`, where tests load this, and from a bundle in `dist`. */

@@ -7,10 +7,11 @@ export function writeLicences(inputs, path) {
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
   const notices = [...folders].sort().map((folder) => {
     const read = (name) => readFileSync(join(root, folder, name), 'utf8');
-    const { name, version } = JSON.parse(read('package.json'));
+    const { name, version, license, author } = JSON.parse(read('package.json'));
     const licence = readdirSync(join(root, folder)).find((file) => /^licen[cs]e/i.test(file));
-    if (!licence) throw new Error(`${name} is bundled, but has no licence file.`);
-    return `${name} ${version}\n\n${read(licence).trim()}\n`;
+    if (!licence && !license) throw new Error(`${name} is bundled, but names no licence.`);
+    const terms = licence ? read(licence).trim() : `Licence: ${license}. Author: ${author?.name ?? author}.`;
+    return `${name} ${version}\n\n${terms}\n`;
   });
   writeFileSync(path, notices.join(`\n${'-'.repeat(80)}\n\n`));
 }

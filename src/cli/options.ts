@@ -1,59 +1,14 @@
-import { parseArgs } from 'node:util';
+import { basename } from 'node:path';
 import type { Search } from '../criteria/criterion';
 import { parseCriterion } from '../criteria/parse-criterion';
 import { Fault, messageOf } from '../fault';
 import { taughtRegex } from '../logs/taught';
 import { DATE_ORDERS } from '../logs/time/calendar';
 import { parseRangeList, type RangeList } from '../ranges/range-list';
+import { parseFlags, type Flags } from './flags';
+import { criterionFrom } from './patterns';
 
-export const USAGE = `Usage: line-ranges [options] PATTERN [FILE...]
-
-Prints the lines that match as ranges: "Lines 33-32019, 40000".
-With no FILE, or with -, reads standard input.
-
-  -E, --regex          PATTERN is a JavaScript regular expression
-  -Q, --query          PATTERN is a query, such as 'level>=warn NOT "health check"'
-  -i, --ignore-case    ignore case
-  -w, --word-regexp    match whole words only
-  -v, --invert-match   find the lines that do not match
-      --records        match whole records, with their stack traces
-      --lines LIST     look only at these lines, such as 1-500,900..
-      --encoding NAME  such as utf16le, windows1251 or shiftjis
-      --date-order dmy|mdy|ymd
-                       how to read a date such as 03/04/2024
-      --layout REGEX   read lines by its groups time, level and message
-      --layout-for GLOB
-                       do that only in the files that match
-      --keep-escapes   treat ANSI escape sequences as text
-  -c, --count          print the number of matching lines
-      --json           print one line of JSON for each file
-      --report         print a bug report in Markdown
-      --help, --version
-      --               end of the options
-
-Exit status: 0 matched, 1 no match, 2 error or incomplete.
-`;
-
-const OPTIONS = {
-  regex: { type: 'boolean', short: 'E' },
-  'extended-regexp': { type: 'boolean' },
-  query: { type: 'boolean', short: 'Q' },
-  'ignore-case': { type: 'boolean', short: 'i' },
-  'word-regexp': { type: 'boolean', short: 'w' },
-  'invert-match': { type: 'boolean', short: 'v' },
-  records: { type: 'boolean' },
-  lines: { type: 'string' },
-  encoding: { type: 'string' },
-  'date-order': { type: 'string' },
-  layout: { type: 'string' },
-  'layout-for': { type: 'string' },
-  'keep-escapes': { type: 'boolean' },
-  count: { type: 'boolean', short: 'c' },
-  json: { type: 'boolean' },
-  report: { type: 'boolean' },
-  help: { type: 'boolean', short: 'h' },
-  version: { type: 'boolean' },
-} as const;
+type Output = 'summary' | 'count' | 'json' | 'report' | 'print' | 'by-time' | 'names' | 'quiet';
 
 export interface Options {
   readonly search: Search;
@@ -61,62 +16,74 @@ export interface Options {
   readonly lines?: RangeList;
   readonly encoding?: string;
   readonly layoutFor?: string;
-  readonly output: 'summary' | 'count' | 'json' | 'report';
+  readonly newSince?: string;
+  readonly most: number;
+  readonly before: number;
+  readonly after: number;
+  readonly output: Output;
+  readonly isOverview: boolean;
+  readonly byKind: boolean;
+  readonly redacts: boolean;
+  /** Without -H or -h, a file is named if there may be several. */
+  readonly namesFiles?: boolean;
 }
 
 export function parseOptions(args: string[]): Options | 'help' | 'version' {
-  const { values, positionals } = explained(
-    () => parseArgs({ args, options: OPTIONS, allowPositionals: true }),
-    (message) => `${message.split(/\.\s/)[0]}. See --help; put -- before a PATTERN that starts with a dash.`,
-  );
-  if (values.help) return 'help';
-  if (values.version) return 'version';
-  if (positionals.length === 0) throw new Fault('A PATTERN is needed. See --help.');
+  const { flags, positionals } = parseFlags(args);
+  if (flags.help || args.join() === '-h') return 'help';
+  if (flags.version) return 'version';
 
-  const isRegex = values.regex ?? values['extended-regexp'];
-  if (isRegex && values.query) throw new Fault('Give --regex or --query, not both.');
-  const outputs = (['count', 'json', 'report'] as const).filter((name) => values[name]);
-  if (outputs.length > 1) throw new Fault('Give only one of --count, --json and --report.');
-  const dateOrder = DATE_ORDERS.find((order) => order === values['date-order']);
-  if (values['date-order'] !== dateOrder) throw new Fault('--date-order is one of dmy, mdy and ymd.');
-
-  const [pattern, ...files] = positionals;
-  const search: Search = {
-    pattern,
-    mode: values.query ? 'query' : isRegex ? 'regex' : 'text',
-    caseSensitive: !values['ignore-case'],
-    wholeWord: values['word-regexp'],
-    invert: values['invert-match'],
-    records: values.records,
-    keepEscapes: values['keep-escapes'],
-    dateOrder,
-    layout: values.layout,
-  };
+  const [criterion, files] = criterionFrom(flags, positionals);
+  const dateOrder = DATE_ORDERS.find((order) => order === flags['date-order']);
+  if (flags['date-order'] !== dateOrder) throw new Fault('--date-order is one of dmy, mdy and ymd.');
+  const search: Search = { ...criterion, keepEscapes: flags['keep-escapes'], dateOrder, layout: flags.layout };
   parseCriterion(search);
-  if (values.layout !== undefined) taughtRegex(values.layout);
-  else if (values['layout-for'] !== undefined) throw new Fault('--layout-for needs --layout.');
-  const list = values.lines;
-  const lines =
-    list === undefined
-      ? undefined
-      : explained(
-          () => parseRangeList(list),
-          (message) => `--lines: ${message}`,
-        );
+  if (flags.layout !== undefined) taughtRegex(flags.layout);
+  else if (flags['layout-for'] !== undefined) throw new Fault('--layout-for needs --layout.');
+
+  const [output, byKind] = [outputOf(flags), (flags.overview ?? flags['by-kind']) === true];
+  if (byKind && !['summary', 'json', 'report'].includes(output)) {
+    throw new Fault('--overview and --by-kind go with --json or --report, and no other output.');
+  }
+  const context = countIn(flags, 'context') ?? 0;
   return {
     search,
-    files: files.length > 0 ? files : ['-'],
-    lines,
-    encoding: values.encoding,
-    layoutFor: values['layout-for'],
-    output: outputs.at(0) ?? 'summary',
+    files: files.length > 0 ? files : (flags.recursive ?? flags['dereference-recursive']) ? [''] : ['-'],
+    lines: flags.lines === undefined ? undefined : listIn(flags.lines, files),
+    encoding: flags.encoding,
+    layoutFor: flags['layout-for'],
+    newSince: flags['new-since'],
+    most: flags['max-count'] === '-1' ? Infinity : (countIn(flags, 'max-count') ?? Infinity),
+    // As in grep, a count is of the matching lines alone.
+    before: output === 'count' ? 0 : (countIn(flags, 'before-context') ?? context),
+    after: output === 'count' ? 0 : (countIn(flags, 'after-context') ?? context),
+    output,
+    isOverview: flags.overview === true,
+    byKind,
+    redacts: !flags['no-redact'],
+    namesFiles: flags['with-filename'],
   };
 }
 
-function explained<T>(parse: () => T, explain: (message: string) => string): T {
+/** As in grep, -q outranks -l, and that the rest. */
+function outputOf(flags: Flags): Output {
+  const outputs = (['count', 'json', 'report'] as const).filter((name) => flags[name]);
+  const prints = flags['by-time'] ? 'by-time' : flags.print ? 'print' : undefined;
+  if (outputs.length + (prints ? 1 : 0) > 1) throw new Fault('Give only one of --count, --json, --report and --print.');
+  if (flags.quiet ?? flags.silent) return 'quiet';
+  return flags['files-with-matches'] ? 'names' : (prints ?? outputs.at(0) ?? 'summary');
+}
+
+function countIn(flags: Flags, name: 'max-count' | 'context' | `${'before' | 'after'}-context`): number | undefined {
+  const value = flags[name];
+  if (value !== undefined && !/^\d{1,15}$/.test(value)) throw new Fault(`--${name} takes a whole number.`);
+  return value === undefined ? undefined : Number(value);
+}
+
+function listIn(text: string, files: readonly string[]): RangeList {
   try {
-    return parse();
+    return parseRangeList(text, { fileName: files.length === 1 ? basename(files[0]) : undefined });
   } catch (error) {
-    throw new Fault(explain(messageOf(error)));
+    throw new Fault(`--lines: ${messageOf(error)}`);
   }
 }

@@ -1,6 +1,5 @@
 // Which characters a piece of a regex matches. V8 is asked, so that the answer cannot differ from its own.
-import { type AST, RegExpParser } from '@eslint-community/regexpp';
-import { flagsOf, type Pattern } from './pattern';
+import { RegExpParser, type AST } from '@eslint-community/regexpp';
 
 export type CharacterNode = AST.Character | AST.CharacterClass | AST.CharacterSet;
 
@@ -9,7 +8,7 @@ const ASCII_AND_KIN = `${textOf(0, 0x7f)}\u017f\u212a`;
 let casedCharacters: string | undefined;
 let planes: string[] | undefined;
 
-export function syntaxOf({ source }: Pattern): AST.Pattern {
+export function syntaxOf({ source }: { readonly source: string }): AST.Pattern {
   return new RegExpParser().parsePattern(source, 0, source.length, { unicode: true });
 }
 
@@ -42,6 +41,16 @@ export function characterRanges(source: string, ignoreCase: boolean): [number, n
   );
 }
 
+/** A class that matches, without the flag `i`, what the source for one character matches with it. */
+export function inAnyCase(source: string): string {
+  const node = syntaxOf({ source }).alternatives[0].elements[0] as CharacterNode;
+  if ((node.type === 'CharacterSet' && node.kind !== 'property') || /\\w/i.test(source)) return source;
+  const listed = listCharacters(node, true);
+  const code = (value: number): string => `\\u{${value.toString(16)}}`;
+  const ranges = listed?.map((each) => [each, each]) ?? characterRanges(source, true);
+  return `[${ranges.map(([first, last]) => (first === last ? code(first) : `${code(first)}-${code(last)}`)).join('')}]`;
+}
+
 function isAscii(node: AST.Node): boolean {
   if (node.type === 'Character') return node.value < 0x80;
   if (node.type === 'CharacterClassRange') return node.max.value < 0x80;
@@ -62,4 +71,9 @@ function textOf(first: number, last: number): string {
     units[length++] = code > 0xffff ? 0xdc00 + (code & 0x3ff) : code;
   }
   return Buffer.from(units.buffer, 0, length * 2).toString('utf16le');
+}
+
+/** The `s` flag lets `.` match U+2028, which ends no line. */
+export function flagsOf({ ignoreCase }: { readonly ignoreCase: boolean }): string {
+  return ignoreCase ? 'isu' : 'su';
 }

@@ -1,4 +1,4 @@
-import { escapeRegex } from '../logs/escape-regex';
+import { escapeRegex } from '../logs/regexes';
 
 export type Operator = ':' | '=' | '!=' | '<' | '<=' | '>' | '>=';
 

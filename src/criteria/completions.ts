@@ -10,6 +10,7 @@ const TERMS = Object.entries({
   'level:': 'at one level',
   'level>=': 'at a level or above',
   'time:': 'a time or a span, as in time:10:00..10:05',
+  'time:gap>=': 'after a silence, as in time:gap>=30s',
   'lines:': 'some lines, as in lines:1-500',
   '.': 'a JSON or key=value field, as in .status>=500',
   'NOT ': 'leave out what the next term matches',

@@ -1,4 +1,5 @@
 import { LEVELS } from '../logs/levels';
+import { durationText } from '../logs/time/instant';
 import { summarize } from '../ranges/summary';
 import type { Operator } from './comparison';
 import type { Criterion } from './criterion';
@@ -34,11 +35,13 @@ function termPhrase(term: Term, { wholeWord }: Criterion): string {
     case 'typo':
       return `containing the word "${term.text}" or a typo of it`;
     case 'regex':
-      return `matching /${term.source}/${term.ignoreCase ? 'i' : ''}${wholeWord ? ' as a whole word' : ''}`;
+      return `matching /${term.typed.replace(/^\(\?i\)(.*)$|$/s, (_, rest?: string) => (rest === undefined ? '/' : `${rest}/i`))}${wholeWord ? ' as a whole word' : ''}`;
     case 'level':
       return levelPhrase(term.operator, LEVELS[term.level]);
     case 'time':
       return `logged ${term.inWords}`;
+    case 'gap':
+      return `after a silence of ${FIELD_VERBS[term.operator]} ${durationText(term.millis)}`;
     case 'field':
       return `with ${term.path} ${FIELD_VERBS[term.operator]} ${term.value}`;
     case 'lines':

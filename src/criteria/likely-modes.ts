@@ -4,7 +4,7 @@ import type { Criterion, Mode } from './criterion';
 import { parseCriterion } from './parse-criterion';
 import { tokenize } from './query-tokens';
 
-const TELLING_TOKENS = ['and', 'or', 'not', 'level', 'time', 'field', 'lines'];
+const TELLING_TOKENS = ['and', 'or', 'not', 'level', 'time', 'gap', 'field', 'lines'];
 /** What a log seldom holds: a class, a repeat, an anchor, a choice between words, an escaped mark. */
 const TELLING_REGEX =
   /\\[dws][+*?{]|\\[dwsb](?![a-z])|^\\b|\\[.()[\]|]|\.[*+]|^\^|[^\s$]\$$|\w\)?\|\(?\w|\[\^?(?:\w-\w)+[^\]]{0,20}\]|[\])][+*]|\)\?|\{\d+,\d*\}|\(\?[:=!<i]/;

@@ -4,13 +4,14 @@ import { hasRecordFields, type Layout } from '../logs/layout';
 import { needsDateOrder, type Survey } from '../logs/time/survey';
 import { counted, grouped } from '../ranges/summary';
 import type { Criterion } from './criterion';
-import { type Query, termsOf } from './query';
+import { termsOf, type Query } from './query';
 import { hasDate } from './time-window';
 
 export interface Needs {
   readonly wholeRecords: boolean;
   readonly levels: boolean;
   readonly times: boolean;
+  readonly gaps: boolean;
   readonly dates: boolean;
   readonly zones: boolean;
   readonly fields: boolean;
@@ -36,7 +37,8 @@ export function needsOf(query: Query, criterion: Criterion): Needs {
   return {
     wholeRecords: criterion.records === true,
     levels: has('level'),
-    times: has('time'),
+    times: has('time') || has('gap'),
+    gaps: has('gap'),
     dates: windows.some(hasDate),
     zones: windows.some(({ from, to }) => (from?.zone ?? to?.zone) !== undefined),
     fields: has('field'),

@@ -1,8 +1,8 @@
 import { Fault } from '../fault';
 import type { Criterion } from './criterion';
 import { parseQuery } from './parse-query';
-import type { Query } from './query';
-import { parseRegex } from './regex-syntax';
+import { termsOf, type Query } from './query';
+import { NEEDS_LINE_BREAK, parseRegex } from './regex-syntax';
 
 const MAX_CRITERION_BYTES = 64 * 1024;
 
@@ -13,5 +13,6 @@ export function parseCriterion({ pattern, mode, invert }: Criterion): Query {
   }
   const query: Query =
     mode === 'query' ? parseQuery(pattern) : mode === 'regex' ? parseRegex(pattern) : { kind: 'text', text: pattern };
+  if (termsOf(query).some((term) => 'text' in term && /[\r\n]/.test(term.text))) throw new Fault(NEEDS_LINE_BREAK);
   return invert ? { kind: 'not', operand: query } : query;
 }

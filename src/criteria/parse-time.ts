@@ -3,13 +3,15 @@ import {
   dayNumber,
   daysInMonth,
   isRealDate,
+  MILLIS_PER_DAY,
   NANOS_PER_DAY,
   NANOS_PER_MINUTE,
   NANOS_PER_SECOND,
 } from '../logs/time/calendar';
+import { timeAt, type Time } from '../logs/time/instant';
 import type { Operator } from './comparison';
-import type { TimeTerm } from './query';
-import { type Edge, nanosPast, type TimeWindow } from './time-window';
+import type { GapTerm, TimeTerm } from './query';
+import { nanosPast, type Edge, type TimeWindow } from './time-window';
 
 /** A time as typed covers all of its last unit. */
 interface Bound {
@@ -25,7 +27,25 @@ const BOUND = new RegExp(r`^(?:${DATE}(?:[T ](?=\d)|(?!\d))|(?=\d\d?:))(?:${CLOC
 
 const IN_WORDS = { '>=': 'from', '>': 'after', '<=': 'up to', '<': 'before' };
 
-export function parseTime(operator: Operator, value: string): TimeTerm {
+const GAP = /^gap(>=|<=|[<>])(\d{1,9}(?:\.\d{1,9})?)(ms|s|m|h)$/i;
+const MILLIS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
+
+function parseGap(value: string): GapTerm {
+  const [, operator, count, unit] = GAP.exec(value) ?? [];
+  if (!unit) throw new Fault('expected a gap such as time:gap>=30s. The units are ms, s, m and h.');
+  const millis = Math.round(Number(count) * MILLIS[unit.toLowerCase()] * 1000) / 1000;
+  return { kind: 'gap', operator: operator as Operator, millis };
+}
+
+/** A time to go to, such as 10:00 or 2024-03-01T10:00Z. */
+export function parseMoment(text: string): Partial<Time> & Pick<Time, 'clock'> {
+  if (!BOUND.test(text.trim())) throw new Fault('Expected a time such as 10:05 or 2024-03-01T10:05:30.');
+  const { date, clock, zone } = parseBound(text.trim()).start;
+  return { date: date && timeAt((date.day - dayNumber(1970, 1, 1)) * MILLIS_PER_DAY).date, clock, zone };
+}
+
+export function parseTime(operator: Operator, value: string): TimeTerm | GapTerm {
+  if (operator === ':' && /^gap/i.test(value)) return parseGap(value);
   if (operator === '!=') {
     throw new Fault('expected one of : < <= > >= after "time". To leave a time out, put NOT before it.');
   }

@@ -1,7 +1,10 @@
-import { escapeRegex } from '../logs/escape-regex';
+import { escapeRegex } from '../logs/regexes';
+import { flagsOf } from './characters';
 import { spellingsOf } from './comparison';
 import type { Criterion } from './criterion';
 import type { FieldTerm, TextTerm } from './query';
+import { javaScriptOf } from './regex-syntax';
+import { withWideWords, WORD_CHARACTERS } from './wide-words';
 
 /** Every term that looks at the text of a line comes down to a regex, so that one analysis serves them all. */
 export interface Pattern {
@@ -10,16 +13,10 @@ export interface Pattern {
   readonly wholeWord: boolean;
 }
 
-export const WORD_CHARACTERS = String.raw`\p{L}\p{M}\p{Nd}_`;
-
 export function patternOf(term: TextTerm, { caseSensitive = false, wholeWord = false }: Criterion): Pattern {
   const ignoreCase = !caseSensitive;
   if (term.kind === 'regex') {
-    return {
-      source: term.source,
-      ignoreCase: ignoreCase || term.ignoreCase,
-      wholeWord: wholeWord && term.source !== '',
-    };
+    return { ...javaScriptOf(term.typed, ignoreCase), wholeWord: wholeWord && term.typed !== '' };
   }
   const texts = term.kind === 'typo' ? typosOf(term.text) : [term.text];
   const source = [...new Set(texts.flatMap(spellingsOf))].map(escapeRegex).join('|');
@@ -36,13 +33,10 @@ export function patternOfField({ path }: FieldTerm): Pattern {
   };
 }
 
-/** The `s` flag lets `.` match U+2028, which ends no line. */
-export function flagsOf({ ignoreCase }: Pick<Pattern, 'ignoreCase'>): string {
-  return ignoreCase ? 'isu' : 'su';
-}
-
-export function regexOf(pattern: Pattern): RegExp {
-  const { source, wholeWord } = pattern;
+/** One that is only `forAscii` is faster there. */
+export function regexOf(pattern: Pattern, forAscii = false): RegExp {
+  const { wholeWord } = pattern;
+  const source = forAscii ? pattern.source : withWideWords(pattern.source);
   // V8 lets a negative lookbehind succeed between the halves of a surrogate pair.
   return new RegExp(
     wholeWord ? `(?<=^|[^${WORD_CHARACTERS}])(?:${source})(?![${WORD_CHARACTERS}])` : source,

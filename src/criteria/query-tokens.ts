@@ -12,9 +12,10 @@ export type Token = { readonly column: number } & (
 
 const r = String.raw;
 const MAX_TYPO_LETTERS = 100;
-const QUOTED = r`"(?:\\.|[^"\\])*"`;
+/** A word processor makes quotes curly. */
+const QUOTED = r`"(?:\\.|[^"\\])*"|[“„”][^“”"]*[“”"]`;
 const SPACE = /\s*/y;
-const PUNCTUATION = /[()]|(?:and|or|not)(?![^\s()"])/iy;
+const PUNCTUATION = /[()]|(?:and|or|not)(?![^\s()"“„])/iy;
 const PHRASE = new RegExp(QUOTED, 'sy');
 /** Quotes inside a word keep it together, as in `msg="a b"`. */
 const WORD = new RegExp(r`(?:${QUOTED}|[^\s()])+`, 'sy');
@@ -82,8 +83,8 @@ class TokenReader {
   }
 
   private value(): string {
-    if (this.text[this.at] !== '"') return this.take(WORD)?.[0] ?? '';
     const phrase = this.take(PHRASE);
+    if (!phrase && this.text[this.at] !== '"') return this.take(WORD)?.[0] ?? '';
     if (!phrase) throw new SyntaxFault('expected a " to close this phrase.', this.at + 1);
     return phrase[0].slice(1, -1).replace(/\\(["\\])/g, '$1');
   }

@@ -9,12 +9,13 @@ export type Query =
   | { readonly kind: 'not'; readonly operand: Query }
   | { readonly kind: 'and' | 'or'; readonly operands: readonly Query[] };
 
-export type Term = TextTerm | LevelTerm | TimeTerm | FieldTerm | { readonly kind: 'lines'; readonly list: RangeList };
+export type Term =
+  TextTerm | LevelTerm | TimeTerm | GapTerm | FieldTerm | { readonly kind: 'lines'; readonly list: RangeList };
 
 export type TextTerm =
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'typo'; readonly text: string }
-  | { readonly kind: 'regex'; readonly source: string; readonly ignoreCase: boolean };
+  | { readonly kind: 'regex'; readonly typed: string };
 
 /** Holds for every line of a record, or for none. */
 export interface LevelTerm {
@@ -28,6 +29,13 @@ export interface TimeTerm {
   readonly kind: 'time';
   readonly window: TimeWindow;
   readonly inWords: string;
+}
+
+/** Holds for a record by how long after the time above it it was logged. */
+export interface GapTerm {
+  readonly kind: 'gap';
+  readonly operator: Operator;
+  readonly millis: number;
 }
 
 export interface FieldTerm {

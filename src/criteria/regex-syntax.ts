@@ -1,41 +1,39 @@
-// JavaScript's `u` flag refuses much that grep accepts. This rewrites what has only one meaning.
+import type { AST } from '@eslint-community/regexpp';
 import { Fault, messageOf } from '../fault';
+import { inAnyCase, syntaxOf } from './characters';
 import type { TextTerm } from './query';
+import { translated } from './regex-dialects';
 
 export const MAX_DEPTH = 100;
 
-const r = String.raw;
-const POSIX_CLASSES: Record<string, string | undefined> = {
-  alnum: r`\p{L}0-9`,
-  alpha: r`\p{L}`,
-  ascii: r`\x00-\x7f`,
-  blank: r` \t`,
-  cntrl: r`\x00-\x1f\x7f`,
-  digit: r`\d`,
-  graph: r`!-~\u{a1}-\u{10ffff}`,
-  lower: r`\p{Ll}`,
-  print: r` -~\u{a0}-\u{10ffff}`,
-  punct: r`!-\/:-@\[-\x60{-~`,
-  space: r`\s`,
-  upper: r`\p{Lu}`,
-  word: r`\w`,
-  xdigit: '0-9A-Fa-f',
-};
-
-const ESCAPE = r`\\[pPu]\{[^{}]*\}|\\.`;
-const CLASS_ITEM = r`\[:[a-z]+:\]|${ESCAPE}|[^\]\\]`;
-const CLASS_ITEMS = new RegExp(r`${CLASS_ITEM}|\]`, 'gsu');
-// The lookahead and backreference stop the items from being tried again when the class is never closed.
-const TOKENS = new RegExp(r`${ESCAPE}|\[\^?\]?(?=((?:${CLASS_ITEM})*))\1\]|\{\d+(?:,\d*)?\}|\[.*|.`, 'gsu');
-
 export function parseRegex(typed: string): TextTerm {
-  const ignoreCase = typed.startsWith('(?i)');
-  const written = ignoreCase ? typed.slice(4) : typed;
-  const source = errorIn(written) === undefined ? written : written.replace(TOKENS, strictToken);
+  const { source } = javaScriptOf(typed, false);
+  checkDepth(source);
+  if (source.includes('\\') || /[\r\n]/.test(source)) {
+    if (needsLineBreak(syntaxOf({ source }))) throw new Fault(NEEDS_LINE_BREAK);
+  }
+  return { kind: 'regex', typed };
+}
+
+export const NEEDS_LINE_BREAK =
+  'The criterion needs a line break, and each line is matched alone. ' +
+  'Join its parts with AND in a query, and match whole records (--records).';
+
+/** A regex as it was typed, for V8. Throws a `Fault` if it is not valid. */
+export function javaScriptOf(typed: string, ignoreCase: boolean): { source: string; ignoreCase: boolean } {
+  // What is valid as it stands keeps its meaning. Only some versions of V8 know `(?i:…)`, so none is asked.
+  if (!/\(\?[a-z-]/.test(typed) && errorIn(typed) === undefined) return { source: typed, ignoreCase };
+  const pieces = translated(typed, ignoreCase);
+  const source = pieces.map((piece) => piece.source).join('');
   const error = errorIn(source);
   if (error !== undefined) throw new Fault(`The regex is not valid: ${error}.`);
-  checkDepth(source);
-  return { kind: 'regex', source, ignoreCase };
+  const flags = new Set(pieces.flatMap(({ ignoresCase }) => ignoresCase ?? []));
+  if (flags.size <= 1) return { source, ignoreCase: flags.size === 0 ? ignoreCase : flags.has(true) };
+  // V8 has one flag for the whole regex, so where they differ, both cases are written out.
+  return {
+    source: pieces.map((piece) => (piece.ignoresCase ? inAnyCase(piece.source) : piece.source)).join(''),
+    ignoreCase: false,
+  };
 }
 
 function errorIn(source: string): string | undefined {
@@ -58,30 +56,11 @@ function checkDepth(source: string): void {
   }
 }
 
-function strictToken(token: string, classItems: string | undefined): string {
-  if (classItems !== undefined) return strictClass(token);
-  return token === ']' || token === '{' || token === '}' ? `\\${token}` : strictEscape(token);
-}
-
-function strictClass(token: string): string {
-  const opening = token.startsWith('[^') ? '[^' : '[';
-  const items = token.slice(opening.length, -1).match(CLASS_ITEMS) ?? [];
-  const isSet = (item: string | undefined): boolean => /^(?:\\[dswp]|\[:)/i.test(item ?? '');
-  const strict = items.map((item, i) => {
-    if (item.startsWith('[:')) return POSIX_CLASSES[item.slice(2, -2)] ?? unknownClass(item);
-    // In `[\w-.]` the dash cannot make a range.
-    const isLiteral = item === ']' || (item === '-' && (isSet(items[i - 1]) || isSet(items[i + 1])));
-    return isLiteral ? `\\${item}` : strictEscape(item);
-  });
-  return `${opening}${strict.join('')}]`;
-}
-
-/** An escaped letter or digit may mean something elsewhere, such as `\z`, so it stays an error. */
-function strictEscape(token: string): string {
-  const needless = /^\\([^A-Za-z\d])$/su.exec(token)?.[1];
-  return needless === undefined ? token : `\\u{${needless.codePointAt(0)?.toString(16)}}`;
-}
-
-function unknownClass(name: string): never {
-  throw new Fault(`The regex is not valid: there is no POSIX class ${name}.`);
+function needsLineBreak(node: AST.Node): boolean {
+  if (node.type === 'Character') return node.value === 0x0a || node.value === 0x0d;
+  if (node.type === 'CharacterClass')
+    return !node.negate && node.elements.length > 0 && node.elements.every(needsLineBreak);
+  if (node.type === 'Quantifier') return node.min > 0 && needsLineBreak(node.element);
+  if (node.type === 'Alternative') return node.elements.some(needsLineBreak);
+  return 'alternatives' in node && !('negate' in node && node.negate) && node.alternatives.every(needsLineBreak);
 }

@@ -1,4 +1,5 @@
-import { commands, type Disposable } from 'vscode';
+import type { Disposable } from 'vscode';
+import { setContext } from './commands';
 import type { Store } from './results/store';
 
 /** The context keys that menus and keybindings ask, in package.json. */
@@ -12,10 +13,11 @@ export function keepContextKeys(store: Store): Disposable {
       isScanning: store.results.some(({ state }) => state.kind === 'scanning'),
       isFollowing: store.current?.tag.follow === true,
       isHidden: store.current?.tag.hidden === true,
+      isByKind: store.current?.tag.byKind === true,
       isSearch: store.current?.tag.recipe.kind === 'search',
     };
     for (const [key, value] of Object.entries(keys)) {
-      if (known.get(key) !== value) void commands.executeCommand('setContext', `lineRanges.${key}`, value);
+      if (known.get(key) !== value) setContext(key, value);
       known.set(key, value);
     }
   }

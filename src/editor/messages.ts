@@ -1,4 +1,5 @@
 import { window } from 'vscode';
+import { messageOf } from '../fault';
 import { shortened, visible } from '../reports/markdown';
 
 /** Notifications, labels and prompts make icons of `$(name)` and links of `[text](target)`. A zero-width space stops both. */
@@ -19,4 +20,13 @@ export function showWarning(message: string, offer?: { readonly title: string; r
 
 export function confirmDone(message: string): void {
   window.setStatusBarMessage(`$(check) ${plain(message)}`, 4000);
+}
+
+/** For an input box: what is wrong with what it holds, if parsing that fails. */
+export function troubleWith(parse: () => unknown): string | undefined {
+  try {
+    return void parse();
+  } catch (error) {
+    return plain(messageOf(error));
+  }
 }

@@ -1,9 +1,9 @@
-import { type Uri, workspace, type WorkspaceConfiguration } from 'vscode';
+import { workspace, type Uri, type WorkspaceConfiguration } from 'vscode';
 import type { Criterion, Search } from '../criteria/criterion';
 import { fieldsOf, required } from '../criteria/read-criterion';
 import { GIB } from '../files/bytes';
 import { matchesGlob } from '../files/glob';
-import { DATE_ORDERS } from '../logs/time/calendar';
+import { DATE_ORDERS, type DateOrder } from '../logs/time/calendar';
 
 export const configuration = (): WorkspaceConfiguration => workspace.getConfiguration('lineRanges');
 
@@ -19,6 +19,8 @@ export const settings = {
   opensFullFile: (): boolean => configuration().get('showLargeFilesIn') === 'fullFile',
   maxSummaryLength: (): number => numberAtLeast('maxSummaryLength', 20),
   joinWithin: (): number => Math.floor(numberAtLeast('joinRangesWithin', 0)),
+  redacts: (): boolean => configuration().get('redactSecrets') !== false,
+  dateOrder: (): DateOrder | undefined => DATE_ORDERS.find((order) => order === configuration().get('dateOrder')),
   maxUnpackedBytes: (): number => numberAtLeast('maxUnpackedGiB', 0) * GIB,
 };
 
@@ -32,10 +34,9 @@ function layoutFor({ path }: Uri): string | undefined {
 }
 
 export function searchFor(criterion: Criterion, uri: Uri): Search {
-  const dateOrder = DATE_ORDERS.find((order) => order === configuration().get('dateOrder'));
   return {
     ...criterion,
-    dateOrder,
+    dateOrder: settings.dateOrder(),
     layout: layoutFor(uri),
     keepEscapes: configuration().get('skipAnsiEscapes') === false,
   };

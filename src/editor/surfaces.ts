@@ -1,10 +1,12 @@
-import { Disposable, type Selection, type TextDocument, type Uri, window } from 'vscode';
+import { Disposable, window, type Selection, type TabInputText, type TextDocument, type Uri } from 'vscode';
+import { Fault } from '../fault';
 import { rangeSetOf } from '../ranges/builder';
 import type { RangeSet } from '../ranges/range-set';
-import { activeUri } from './logs/active';
-import type { Page } from './pages/page';
+import { MERGE_SCHEME, type Page } from './pages/page';
 import type { Pages } from './pages/pages';
 import type { Store } from './results/store';
+import { activeUri } from './sources/active';
+import { keyOf, tabsOf } from './sources/uris';
 
 /** A document as a view of a log. Rows count from 0 in the document, and lines from 1 in the log. */
 export interface Surface {
@@ -15,7 +17,10 @@ export interface Surface {
 
 /** Lets the rest of the editor treat a log's own document and a page of it alike. */
 export class Surfaces {
-  constructor(private readonly pages: Pages) {}
+  constructor(
+    private readonly pages: Pages,
+    private readonly store: Store,
+  ) {}
 
   of({ uri }: TextDocument): Surface {
     const page = this.pages.pageOf(uri);
@@ -28,7 +33,24 @@ export class Surfaces {
 
   get activeLog(): Uri | undefined {
     const uri = activeUri();
-    return uri && this.logOf(uri);
+    return uri && uri.scheme !== MERGE_SCHEME ? this.logOf(uri) : undefined;
+  }
+
+  /** The logs that have a tab, of their own or of a page. */
+  get openLogs(): Uri[] {
+    const uris = tabsOf(({ scheme }) => scheme !== MERGE_SCHEME).map(({ input }) =>
+      this.logOf((input as TabInputText).uri),
+    );
+    return [...new Map(uris.map((uri) => [keyOf(uri), uri])).values()];
+  }
+
+  /** The log and the line that the cursor is on. */
+  cursor(): { uri: Uri; line: number } {
+    const editor = window.activeTextEditor;
+    const line = editor && this.of(editor.document).lineAt(editor.selection.active.line);
+    if (!editor || !line)
+      throw new Fault('Put the cursor on a line of a log first. For a very large file, use "Open Log".');
+    return { uri: this.logOf(editor.document.uri), line };
   }
 
   /** The log lines that the selections of a document touch. */
@@ -44,8 +66,8 @@ export class Surfaces {
   }
 
   /** Keeps the store told of which log is active. */
-  track(store: Store): Disposable {
-    const tell = (): void => store.setActive(this.activeLog);
+  track(): Disposable {
+    const tell = (): void => this.store.setActive(this.activeLog);
     tell();
     return Disposable.from(
       window.tabGroups.onDidChangeTabs(tell),

@@ -43,8 +43,8 @@ export function fillSync(target: Uint8Array, bytes: Bytes, position: number): bo
   return true;
 }
 
-export async function* chunksOf(bytes: Bytes, size: number): Chunks {
-  for (let position = 0; position < size; position += CHUNK_BYTES) {
+export async function* chunksOf(bytes: Bytes, size: number, start = 0): Chunks {
+  for (let position = start; position < size; position += CHUNK_BYTES) {
     yield await readAt(bytes, position, Math.min(CHUNK_BYTES, size - position));
   }
 }

@@ -1,10 +1,11 @@
 // The one way in: a file, an archive, memory or a pipe becomes segments of whole lines in a known encoding.
-import { unpackerFor } from './archives';
-import { type Chunks, chunksOf, KIB, MIB, readAt } from './bytes';
+import { Fault } from '../fault';
+import { chunksOf, KIB, MIB, readAt, type Chunks } from './bytes';
 import { detectEncoding, type Encoding, type EncodingChoice } from './encoding';
 import { MAX_LINE_BYTES } from './line-ends';
+import { isArchive, refuseByName, unpacked } from './packed/formats';
 import { cutExtent, cutStream, type Segment } from './segments';
-import { type OpenSource, type Source, withSource } from './source';
+import { withSource, type OpenSource, type Source } from './source';
 import { discard, peek, replayable } from './streams';
 
 const SAMPLE_BYTES = 4 * KIB;
@@ -30,32 +31,19 @@ export interface Input {
 }
 
 export function withInput<T>(source: Source, options: InputOptions, use: (input: Input) => Promise<T>): Promise<T> {
-  if (!('chunks' in source)) {
-    return withSource(source, (stored) => use({ stored, startPass: () => storedPass(source, stored, options) }));
+  if ('chunks' in source) {
+    const replay = replayable(source.chunks);
+    return use({ startPass: () => streamPass(source, replay(), Infinity, options) });
   }
-  const replay = replayable(source.chunks);
-  return use({
-    async startPass() {
-      const { head, chunks } = await peek(replay(), 16);
-      return streamPass(source, unpackerFor(head)?.(chunks) ?? chunks, options, () => 0);
-    },
-  });
+  if ('read' in source) return use({ startPass: () => streamPass(source, source.read(), source.size, options) });
+  return withSource(source, (stored) => use({ stored, startPass: () => storedPass(source, stored, options) }));
 }
 
 async function storedPass(source: Source, stored: OpenSource, options: InputOptions): Promise<Pass> {
   const { bytes, size } = stored;
   const head = await readAt(bytes, 0, SAMPLE_BYTES);
-  const unpack = unpackerFor(head);
-  if (unpack) {
-    let packedBytes = 0;
-    const counted = async function* (): Chunks {
-      for await (const chunk of chunksOf(bytes, size)) {
-        packedBytes += chunk.length;
-        yield chunk;
-      }
-    };
-    return streamPass(source, unpack(counted()), options, () => packedBytes / size);
-  }
+  if ('path' in source) refuseByName(source.path);
+  if (isArchive(head)) return streamPass(source, chunksOf(bytes, size), size, options);
 
   const sample = head.some(Boolean) ? head : await sampleAfterNuls(chunksOf(bytes, Math.min(size, MAX_LINE_BYTES)));
   const encoding = detectEncoding(head, sample, options);
@@ -72,17 +60,23 @@ async function storedPass(source: Source, stored: OpenSource, options: InputOpti
   };
 }
 
-async function streamPass(
-  { copy }: Source,
-  content: Chunks,
-  options: InputOptions,
-  progressAt: () => number,
-): Promise<Pass> {
-  let { head, chunks } = await peek(copy?.keep(content) ?? content, SAMPLE_BYTES);
+async function streamPass(source: Source, packed: Chunks, size: number, options: InputOptions): Promise<Pass> {
+  if ('name' in source) refuseByName(source.name);
+  let packedBytes = 0;
+  const counted = async function* (): Chunks {
+    for await (const chunk of packed) {
+      packedBytes += chunk.length;
+      yield chunk;
+    }
+  };
+  const progressAt = (): number => packedBytes / size;
+  const content = await unpacked(counted());
+  let { head, chunks } = await peek(source.copy?.keep(content.chunks) ?? content.chunks, SAMPLE_BYTES);
   for (let wanted = SAMPLE_BYTES; head.length >= wanted && wanted < MAX_LINE_BYTES && isAllNuls(head);) {
     ({ head, chunks } = await peek(chunks, (wanted = head.length * 4)));
   }
   try {
+    if (content.bundle) throw new Fault(`This is a ${content.bundle} bundle of several logs. Name one of its members.`);
     const encoding = detectEncoding(head, await sampleAfterNuls([head]), options);
     return { encoding, segments: () => cutStream(chunks, encoding, options.segmentBytes ?? SEGMENT_BYTES), progressAt };
   } catch (error) {

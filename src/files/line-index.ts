@@ -19,6 +19,20 @@ export class LineIndex {
 
   /** The nearest known start at or before a line of the log. */
   before(line: number): LineStart {
+    return this.at(this.indexOf(line));
+  }
+
+  /** The nearest known start after a line. */
+  after(line: number): LineStart | undefined {
+    const index = this.indexOf(line) + 1;
+    return index < this.lines.length ? this.at(index) : undefined;
+  }
+
+  private at(index: number): LineStart {
+    return { line: this.lines[index], offset: this.offsets[index] };
+  }
+
+  private indexOf(line: number): number {
     let low = 0;
     let high = this.lines.length - 1;
     while (low < high) {
@@ -26,6 +40,6 @@ export class LineIndex {
       if (this.lines[middle] <= line) low = middle;
       else high = middle - 1;
     }
-    return { line: this.lines[low], offset: this.offsets[low] };
+    return low;
   }
 }

@@ -1,5 +1,5 @@
 // Cuts a log into pieces of whole lines, which workers can scan apart.
-import { type Bytes, type Chunks, KIB, MIB, readAt, sharedBuffer } from './bytes';
+import { KIB, MIB, readAt, sharedBuffer, type Bytes, type Chunks } from './bytes';
 import type { Encoding } from './encoding';
 import { lastLineStart, MAX_LINE_BYTES } from './line-ends';
 
@@ -12,6 +12,8 @@ export interface Extent {
 export interface Segment extends Extent {
   /** It ends the log, and a writer may yet add to its last line. */
   readonly unfinished?: boolean;
+  /** No more is to come for now. */
+  readonly isBeforeLull?: boolean;
   /** Lets its memory be used for another segment. */
   readonly release?: () => void;
 }
@@ -58,6 +60,7 @@ export async function* cutStream(chunks: Chunks, encoding: Encoding, mostBytes: 
   let skip = encoding.markLength;
   try {
     for await (const chunk of chunks) {
+      if (chunk.length === 0) yield* pending.takeLines().map((segment) => ({ ...segment, isBeforeLull: true }));
       for (let rest = chunk.subarray(skip); rest.length > 0;) {
         rest = pending.fill(rest);
         if (pending.isFull) yield* pending.takeLines();

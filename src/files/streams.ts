@@ -1,10 +1,12 @@
 // Ways to look into a stream of bytes that can be read only once.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Fault } from '../fault';
-import { type Chunks, MIB } from './bytes';
+import { MIB, type Chunks } from './bytes';
 
+const LULL_MS = 50;
 const MOST_REPLAYED = 32 * MIB;
 
-/** The first `length` bytes or more, and the whole stream again. If it fails early, it fails again when read. */
+/** The first `length` bytes or more, and the whole stream again. If it fails early, it fails again when read. A lull after a whole line ends the wait. */
 export async function peek(chunks: Chunks, length: number): Promise<{ head: Uint8Array; chunks: Chunks }> {
   const iterator = chunks[Symbol.asyncIterator]();
   const taken: Uint8Array[] = [];
@@ -12,6 +14,7 @@ export async function peek(chunks: Chunks, length: number): Promise<{ head: Uint
   for (let size = 0; size < length; next = iterator.next()) {
     const step = await next.catch(() => undefined);
     if (!step || step.done) break;
+    if (step.value.length === 0 && taken.some((chunk) => chunk.includes(0x0a))) break;
     taken.push(step.value);
     size += step.value.length;
   }
@@ -27,6 +30,17 @@ export async function peek(chunks: Chunks, length: number): Promise<{ head: Uint
     }
   }
   return { head, chunks: whole() };
+}
+
+/** A pipe that rests gives empty chunks, so that what it has given so far is not held back. */
+export async function* withLulls(chunks: Chunks): Chunks {
+  const iterator = chunks[Symbol.asyncIterator]();
+  for (let next = iterator.next(); ;) {
+    const step = await Promise.race([next, sleep(LULL_MS, undefined, { ref: false })]);
+    if (step?.done) return;
+    yield step?.value ?? new Uint8Array();
+    if (step) next = iterator.next();
+  }
 }
 
 /** Frees what a stream holds. A generator that has not started runs no `finally`, so it is started first. */

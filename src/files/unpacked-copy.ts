@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { type FileHandle, mkdir, open, statfs, unlink } from 'node:fs/promises';
+import { mkdir, open, statfs, unlink, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Fault } from '../fault';
-import { type Bytes, type Chunks, GIB, MIB } from './bytes';
+import { GIB, MIB, type Bytes, type Chunks } from './bytes';
 
 const CHECK_FREE_SPACE_EVERY = 64 * MIB;
 
@@ -21,7 +21,7 @@ export interface UnpackSpace {
  */
 export class UnpackedCopy {
   private file: Promise<FileHandle> | undefined;
-  private size = 0;
+  size = 0;
   private checkedUpTo = 0;
   private closed = false;
 
@@ -35,6 +35,11 @@ export class UnpackedCopy {
       position += chunk.length;
       yield chunk;
     }
+  }
+
+  async fill(chunks: Chunks): Promise<void> {
+    const kept = this.keep(chunks)[Symbol.asyncIterator]();
+    while (!(await kept.next()).done);
   }
 
   async bytes(): Promise<Bytes> {

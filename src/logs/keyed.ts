@@ -1,10 +1,32 @@
 // Reads a record that is made of keys and values: JSON, logfmt, or a row of a table.
 import type { Member, Members } from './fields/members';
 import type { KeyedFormat } from './formats/format';
-import { KEYED_FORMATS, LEVEL_KEYS, MESSAGE_KEYS, TIME_KEYS, USUAL_NUMBERS } from './formats/keyed';
-import { type Level, levelNamed, levelOfValue, levelOfWord } from './levels';
+import {
+  EXCEPTION_KEYS,
+  KEYED_FORMATS,
+  LEVEL_KEYS,
+  MESSAGE_KEYS,
+  PLAIN_LEVEL_KEYS,
+  PLAIN_TIME_KEYS,
+  TIME_KEYS,
+  USUAL_NUMBERS,
+} from './formats/keyed';
+import { levelNamed, levelOfValue, levelOfWord, type Level } from './levels';
 import type { Reading } from './reading';
 import { timestampEnd } from './time/timestamp';
+import { exceptionIn } from './traces';
+
+const [PLAIN_LEVEL, PLAIN_TIME] = [new Set(PLAIN_LEVEL_KEYS), new Set(PLAIN_TIME_KEYS)];
+
+/** The first level that needs no other member to be understood. Below 10, a number may be on one of several scales. */
+export function levelIn(members: Members): { level: Level; end: number } | undefined {
+  for (const [key, { value, at }] of members) {
+    if (!PLAIN_LEVEL.has(key) || value === 'DEFAULT') continue;
+    const level = key === 'level' && /^[1-6]0$/.test(value) ? levelNamed(USUAL_NUMBERS[value]) : levelOfValue(value);
+    if (level !== undefined) return { level, end: at + value.length };
+  }
+  return undefined;
+}
 
 export function formatOf(members: Members): KeyedFormat {
   return KEYED_FORMATS.find(({ keys }) => keys.every((key) => members.has(key))) as KeyedFormat;
@@ -12,19 +34,26 @@ export function formatOf(members: Members): KeyedFormat {
 
 /** Fills in the level and the time, and leaves the message as the rest. The members' places are those in `reading.rest`. */
 export function readMembers(reading: Reading, members: Members, format: KeyedFormat): void {
-  const level = levelAmong(members, format);
-  reading.level = level ?? reading.level;
-  // No later key outranks the first of each list.
-  const best = members.get(LEVEL_KEYS[0]);
-  if (best && level !== undefined && levelOfValue(best.value) === level) {
-    reading.levelEnd = reading.restAt + best.at + best.value.length;
-  }
+  const plain = levelIn(members);
+  reading.level = plain?.level ?? levelAmong(members, format) ?? reading.level;
+  if (plain) reading.levelEnd = reading.restAt + plain.end;
+  reading.members = members;
   readTime(reading, members);
 
   const message = format.wraps ? members.get(format.wraps) : messageAmong(members);
   if (!message) return;
   reading.restAt += message.at;
   reading.rest = format.wraps ? message.value.replace(/\r?\n$/, '') : message.value;
+}
+
+/** The type of the exception that a record gives, by itself or in a trace. */
+export function exceptionAmong(members: Members): string | undefined {
+  for (const key of EXCEPTION_KEYS) {
+    const value = members.get(key)?.value;
+    const type = value && (/^[\w.$:\\]{1,200}$/.test(value) ? value : exceptionIn(value));
+    if (type) return type;
+  }
+  return undefined;
 }
 
 export function messageAmong(members: Members): Member | undefined {
@@ -64,19 +93,23 @@ export function wordLevelAmong(members: Members): Level | undefined {
 
 function readTime(reading: Reading, members: Members): void {
   if (reading.stamp !== undefined) return;
+  for (const [key, member] of members) if (PLAIN_TIME.has(key) && tookTime(reading, key, member, members)) return;
   for (const key of TIME_KEYS) {
     const member = members.get(key);
-    if (!member) continue;
-    const text = withFraction(key, member.value, members).replace(/^\/Date\(|^\[/, '');
-    const end = timestampEnd(text, 0, true);
-    if (end === undefined) continue;
-    reading.stamp = text.slice(0, end);
-    if (key === TIME_KEYS[0] && reading.rest.startsWith(reading.stamp, member.at)) {
-      reading.stampAt = reading.restAt + member.at;
-      reading.stampsEnd = reading.stampAt + end;
-    }
-    return;
+    if (member && tookTime(reading, key, member, members)) return;
   }
+}
+
+function tookTime(reading: Reading, key: string, member: Member, members: Members): boolean {
+  const text = withFraction(key, member.value, members).replace(/^\/Date\(|^\[/, '');
+  const end = timestampEnd(text, 0, true);
+  if (end === undefined) return false;
+  reading.stamp = text.slice(0, end);
+  if (PLAIN_TIME.has(key) && !/^\d\d?:/.test(text) && reading.rest.startsWith(reading.stamp, member.at)) {
+    reading.stampAt = reading.restAt + member.at;
+    reading.stampsEnd = reading.stampAt + end;
+  }
+  return true;
 }
 
 /** Some loggers give a time in two members. */

@@ -6,6 +6,8 @@ export interface Layout {
   readonly name: string;
   /** The best header that its lines have: a timestamp or keys, a level alone, or none. */
   readonly style: 'stamped' | 'levelled' | 'bare';
+  /** Most lines have no header, as in the output of a build. Each is then a message of its own. */
+  readonly isLoose: boolean;
   /** The indentation that all lines share. */
   readonly margin: number;
   /** The formats and wrappers that look too much like other text to be taken on the evidence of one line. */
@@ -30,6 +32,7 @@ export interface Layout {
 export const UNKNOWN_LAYOUT: Layout = {
   name: 'plain text',
   style: 'bare',
+  isLoose: true,
   margin: 0,
   proven: [],
   headedSources: [],
@@ -44,3 +47,6 @@ export const bytesInReach = (reach: number): number => reach * 4;
 /** Whether fields belong to whole records, and not to single lines. */
 export const hasRecordFields = ({ table, objectIndent }: Layout): boolean =>
   table !== undefined || objectIndent !== undefined;
+
+/** How far above a line the head of its record is looked for, where that is not known from a scan. */
+export const RECORD_REACH = 1000;

@@ -3,12 +3,12 @@ import { findStamp } from './cautious';
 import { learnLevelColumn } from './columns';
 import { SHAPED_FORMATS } from './formats/shaped';
 import { WRAPPERS } from './formats/wrappers';
-import { type Layout, UNKNOWN_LAYOUT } from './layout';
+import { UNKNOWN_LAYOUT, type Layout } from './layout';
 import { learnObjectIndent, openerIndent } from './objects';
 import { Reader } from './reader';
-import type { Reading } from './reading';
+import type { Reading, Role } from './reading';
 import { learnTable } from './table-header';
-import { LOGGER_TAIL, USUAL_TAIL } from './tail';
+import { LOGGER_TAIL, TAIL_LENGTH, USUAL_TAIL } from './tail';
 import { isFrame } from './traces';
 
 const MOST_LINES = 500;
@@ -28,12 +28,12 @@ export function learnLayout(
   }
 
   let layout: Layout = { ...UNKNOWN_LAYOUT, reach, table: learnTable(lines, reach) };
-  for (const step of layout.table ? [style, name] : STEPS) {
+  for (const step of layout.table ? [style, loose, name] : STEPS) {
     const reader = new Reader(layout);
     const readings = lines.map((line, i) => reader.read(line, (count) => lines.at(i + count)));
     layout = { ...layout, ...step({ lines, readings, reader }) };
   }
-  return taught === undefined ? layout : { ...layout, taught, name: 'as taught', style: 'stamped' };
+  return taught === undefined ? layout : { ...layout, taught, name: 'as taught', style: 'stamped', isLoose: false };
 }
 
 interface Sample {
@@ -46,7 +46,18 @@ interface Sample {
 type Step = (sample: Sample) => Partial<Layout>;
 
 /** Each builds on those before. */
-const STEPS: readonly Step[] = [margin, proven, objects, sources, style, levelColumn, timeAnywhere, logger, name];
+const STEPS: readonly Step[] = [
+  margin,
+  proven,
+  objects,
+  sources,
+  style,
+  levelColumn,
+  timeAnywhere,
+  logger,
+  loose,
+  name,
+];
 
 const share = <T>(items: readonly T[], holds: (item: T) => unknown): number =>
   items.filter(holds).length / Math.max(1, items.length);
@@ -119,12 +130,21 @@ function timeAnywhere({ lines, readings, reader }: Sample): Partial<Layout> {
 }
 
 function logger({ readings }: Sample): Partial<Layout> {
-  const ends = (tail: RegExp, text: string): number => ((tail.lastIndex = 0), tail.test(text), tail.lastIndex);
+  const ends = (tail: RegExp, text: string): number => (
+    (tail.lastIndex = 0),
+    tail.test(text.slice(0, TAIL_LENGTH)),
+    tail.lastIndex
+  );
   const headed = readings.filter((reading) => isGeneral(reading) && reading.level !== undefined);
   const hasName = ({ rest }: Reading): boolean =>
     ends(LOGGER_TAIL, rest) > ends(USUAL_TAIL, rest) ||
     /\w[.:]\w[^\s[\]]* *[:-] $/.test(rest.slice(0, ends(USUAL_TAIL, rest)));
   return { hasLogger: headed.length >= 3 && share(headed, hasName) >= 0.8 };
+}
+
+function loose({ readings, reader }: Sample): Partial<Layout> {
+  const count = (wanted: Role): number => readings.filter(({ role }) => role === wanted).length;
+  return { isLoose: count('loose') > count('starts') * (reader.layout.style === 'stamped' ? 10 : 1) };
 }
 
 /** The commonest formats, up to three. */

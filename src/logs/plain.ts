@@ -67,15 +67,18 @@ function levelAlone(text: string, layout: Layout, { amongHeaders, isThrown }: Su
   return found && amongHeaders && !OPENS_LINE.test(text.slice(0, found.start)) ? undefined : found;
 }
 
+export const MAY_HOLD_LEVEL_PAIR = /=(?<=(?:evel|EVEL|lvl|erity|evel[_.]?[nN]ame|\bat)=)/;
+
 /** A header without a level may be followed by JSON or pairs that have one. */
-function readKeysInMessage(reading: Reading): boolean {
-  const { rest, messageAt, restAt } = reading;
-  if (!/(?:evel|EVEL|lvl|erity|name|\bat)"?(?:=|":)/.test(rest)) return false;
-  const isJson = jsonIn(reading.message)?.isWholeLine;
-  const members = isJson ? objectAt(rest, rest.indexOf('{', messageAt - restAt)).members : pairsOf(rest);
+export function readKeysInMessage(reading: Reading): boolean {
+  const { rest, restAt } = reading;
+  const isJson = !reading.isProse && rest.includes('{') && jsonIn(reading.message)?.isWholeLine;
+  if (!isJson && !MAY_HOLD_LEVEL_PAIR.test(rest)) return false;
+  const members = isJson ? objectAt(rest, rest.indexOf('{', reading.messageAt - restAt)).members : pairsOf(rest);
   const level = wordLevelAmong(members);
   if (level === undefined) return false;
   reading.level = level;
+  reading.members = members;
   const message = messageAmong(members);
   if (message) Object.assign(reading, { rest: message.value, restAt: restAt + message.at, tail: undefined });
   return true;

@@ -1,17 +1,17 @@
 // line → peel wrappers → fit a format or the layout → level, time, message, and whether it starts a record
-import { findStamp } from './cautious';
+import { findStamp, openingProse } from './cautious';
 import { looksLikeJson } from './fields/json-fields';
-import { type Members, objectAt } from './fields/members';
+import { objectAt, type Members } from './fields/members';
 import { opensWithPair, pairsOf } from './fields/pair-fields';
 import { SHAPED_FORMATS } from './formats/shaped';
 import { WRAPPERS } from './formats/wrappers';
-import { formatOf, readMembers, wordLevelAmong } from './keyed';
+import { formatOf, levelIn, readMembers, wordLevelAmong } from './keyed';
 import type { Layout } from './layout';
 import { levelNamed, levelOfPriority, levelOfValue, levelOfWord } from './levels';
 import { objectText, openerIndent } from './objects';
-import { readPlain } from './plain';
-import { type Ahead, Reading } from './reading';
-import { type Fit, Shapes } from './shapes';
+import { readKeysInMessage, readPlain } from './plain';
+import { Reading, type Ahead } from './reading';
+import { Shapes, type Fit } from './shapes';
 import { readRow } from './table';
 import { USUAL_TAIL } from './tail';
 import { readTaught, taughtRegex } from './taught';
@@ -71,6 +71,9 @@ export class Reader {
     const inside = this.peel(reading, ahead);
     if (inside === 'trace') {
       reading.role = 'continues';
+    } else if (inside === 'prose') {
+      if (this.layout.headedSources.includes(reading.source ?? '')) reading.role = 'loose';
+      else if (readKeysInMessage(reading)) reading.levelEnd = -1;
     } else if (inside && 'format' in inside) {
       this.readShaped(reading, inside, ahead);
     } else {
@@ -84,15 +87,16 @@ export class Reader {
   }
 
   /** Takes the wrappers off, and returns what is known of the line inside. */
-  private peel(reading: Reading, ahead: Ahead): Fit | Members | 'trace' | undefined {
+  private peel(reading: Reading, ahead: Ahead): Fit | Members | 'trace' | 'prose' | undefined {
     for (let depth = 0; ; depth++) {
       const { rest } = reading;
+      if (depth > 0 && this.readsAsProse(reading)) return 'prose';
       if (this.isIndented(rest) || isTraceLine(rest)) return 'trace';
       if (rest[0] === ' ') reading.skip(rest.search(/[^ ]/));
       if (looksLikeJson(reading.rest)) {
         const { members } = objectAt(reading.rest, 0);
         const format = formatOf(members);
-        if (depth >= MOST_WRAPPERS || !members.has(format.wraps ?? '') || members.has('level')) return members;
+        if (depth >= MOST_WRAPPERS || !members.has(format.wraps ?? '') || levelIn(members)) return members;
         readMembers(reading, members, format);
         reading.names.push(format.name);
         reading.source = members.get(format.sourceKey ?? '')?.value ?? '';
@@ -108,6 +112,14 @@ export class Reader {
       reading.source = source ?? reading.source ?? '';
       take(reading, fit);
     }
+  }
+
+  /** Most of what a wrapper such as syslog holds is a sentence, which its first words are enough to tell. */
+  private readsAsProse(reading: Reading): boolean {
+    const words = openingProse(reading.rest);
+    if (words === undefined || isTraceLine(words) || this.shapes.fit(words, () => true)) return false;
+    reading.levelEnd = reading.restAt + words.length - 1;
+    return (reading.isProse = true);
   }
 
   private accepts({ format }: Fit, reading: Reading, ahead: Ahead): boolean {

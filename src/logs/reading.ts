@@ -1,4 +1,6 @@
+import type { Members } from './fields/members';
 import type { Level } from './levels';
+import { TAIL_LENGTH } from './tail';
 
 /**
  * What a line is to the records of its log. It `starts` one, or `continues` the one above as a stack trace does. A
@@ -23,6 +25,9 @@ export class Reading {
   /** All of a record that is a row or spans lines, as a JSON object. */
   fields: (() => string) | undefined = undefined;
 
+  /** Of a record of keys and values. */
+  members: Members | undefined = undefined;
+
   /** The names of the wrappers, and of the format inside them. */
   readonly names: string[] = [];
   /** In a wrapper: the program or container that the line came from. */
@@ -35,6 +40,8 @@ export class Reading {
   /** Of the last timestamp, if there are several. */
   stampsEnd = -1;
   levelEnd = -1;
+  /** It is a sentence from there on, and only a pair such as `level=warn` could still give it a level. */
+  isProse = false;
 
   constructor(line: string) {
     this.rest = line;
@@ -44,7 +51,7 @@ export class Reading {
     const { tail, rest } = this;
     if (!tail) return rest;
     tail.lastIndex = 0;
-    return tail.test(rest) ? rest.slice(tail.lastIndex) : rest;
+    return tail.test(rest.length > TAIL_LENGTH ? rest.slice(0, TAIL_LENGTH) : rest) ? rest.slice(tail.lastIndex) : rest;
   }
 
   /** Where in the line the message starts. */

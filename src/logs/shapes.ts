@@ -1,7 +1,7 @@
 // Finds the format whose shape a line has.
-import { escapeRegex } from './escape-regex';
 import type { ShapedFormat } from './formats/format';
 import { LEVEL_WORDS } from './levels';
+import { escapeRegex, matchesAt } from './regexes';
 import { timestampEnd } from './time/timestamp';
 
 export interface Fit {
@@ -83,11 +83,6 @@ function compile(format: ShapedFormat, source: string): Shape {
 
 function union(regexes: readonly RegExp[]): RegExp {
   return new RegExp(regexes.map(({ source }) => source.replace(/\(\?<\w+>/g, '(?:')).join('|'), 'y');
-}
-
-function matchesAt(regex: RegExp, text: string, at: number): boolean {
-  regex.lastIndex = at;
-  return regex.test(text);
 }
 
 function groupsAt(regex: RegExp, text: string, at: number): Fit['groups'] | undefined {

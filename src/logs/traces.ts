@@ -17,7 +17,8 @@ const TRACE_LINE = new RegExp(
 );
 const FRAME = /^\s+(?:at |File ")/;
 const THROWN = new RegExp(
-  r`^\s{0,8}(?:Caused by: |Exception in thread "[^"]{0,200}" |Unhandled exception\. |Uncaught )?(${TYPE})(?: \[\w+\]| \(0x\w+\))?(?::|$)`,
+  r`^[ \t]{0,8}(?:Caused by: |Exception in thread "[^"]{0,200}" |Unhandled exception\. |Uncaught )?(${TYPE})(?: \[\w+\]| \(0x\w+\))?(?::|$)`,
+  'm',
 );
 
 export function isTraceLine(text: string): boolean {
@@ -28,7 +29,7 @@ export function isFrame(text: string): boolean {
   return FRAME.test(text);
 }
 
-/** The type of the exception that a line of a trace names. */
+/** The type of the exception that some lines of a trace name first. */
 export function exceptionIn(text: string): string | undefined {
   return THROWN.exec(text)?.[1];
 }

@@ -1,15 +1,39 @@
+import { pace } from '../pace';
 import { RangeBuilder, rangeSetOf } from './builder';
-import { type LineRange, MAX_LINE, type RangeSet } from './range-set';
+import { MAX_LINE, RangeSet, type LineRange } from './range-set';
+
+const RANGES_IN_A_STEP = 50_000;
 
 export function union(a: RangeSet, b: RangeSet): RangeSet {
+  const steps = unionSteps(a, b);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Of any number of sets of any size, without holding up the thread. */
+export async function unionOfAll(sets: readonly RangeSet[]): Promise<RangeSet> {
+  if (sets.length <= 1) return sets.at(0) ?? RangeSet.empty;
+  const half = sets.length >> 1;
+  const steps = unionSteps(await unionOfAll(sets.slice(0, half)), await unionOfAll(sets.slice(half)));
+  for (;;) {
+    await pace();
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+function* unionSteps(a: RangeSet, b: RangeSet): Generator<void, RangeSet> {
   const builder = new RangeBuilder();
   const [left, right] = [a.cursor(), b.cursor()];
-  while (!left.done || !right.done) {
+  for (let count = 1; !left.done || !right.done; count++) {
     const earlier = left.first <= right.first ? left : right;
     builder.add(earlier.first, earlier.last);
     earlier.advance();
+    if (count % RANGES_IN_A_STEP === 0) yield;
   }
-  return builder.finish();
+  return builder.seal();
 }
 
 export function intersection(a: RangeSet, b: RangeSet): RangeSet {
@@ -21,7 +45,7 @@ export function intersection(a: RangeSet, b: RangeSet): RangeSet {
     if (first <= last) builder.add(first, last);
     (left.last <= right.last ? left : right).advance();
   }
-  return builder.finish();
+  return builder.seal();
 }
 
 export function difference(a: RangeSet, b: RangeSet): RangeSet {
@@ -37,7 +61,7 @@ export function complement(set: RangeSet, totalLines: number): RangeSet {
     next = cursor.last + 1;
   }
   if (next <= totalLines) builder.add(next, totalLines);
-  return builder.finish();
+  return builder.seal();
 }
 
 export function addRange(set: RangeSet, range: LineRange): RangeSet {
@@ -46,6 +70,21 @@ export function addRange(set: RangeSet, range: LineRange): RangeSet {
 
 export function removeRange(set: RangeSet, range: LineRange): RangeSet {
   return difference(set, rangeSetOf([range]));
+}
+
+/** With so many more lines before and after each range, as far as the log has them. */
+export function widened(set: RangeSet, before: number, after: number, totalLines: number): RangeSet {
+  if (before + after === 0) return set;
+  const builder = new RangeBuilder();
+  for (const { first, last } of set) builder.add(Math.max(1, first - before), Math.min(totalLines, last + after));
+  return builder.seal();
+}
+
+export function firstLines(set: RangeSet, count: number): RangeSet {
+  if (set.lineCount <= count) return set;
+  const cursor = set.cursor();
+  while (cursor.linesBefore + cursor.last - cursor.first < count) cursor.advance();
+  return clip(set, cursor.first + count - cursor.linesBefore - 1);
 }
 
 /** The set without its lines past `totalLines`. */

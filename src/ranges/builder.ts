@@ -1,5 +1,5 @@
 import { PAGE_FIELDS, RANGES_PER_PAGE } from './cursor';
-import { type LineRange, RangeSet } from './range-set';
+import { RangeSet, type LineRange } from './range-set';
 
 const MOST_BYTES_PER_RANGE = 10;
 
@@ -36,12 +36,16 @@ export class RangeBuilder {
 
   /** The set so far. The builder stays usable. */
   finish(): RangeSet {
-    const copy = this.clone();
-    copy.packOpenRange();
-    const { bytes, pages, rangeCount, lineCount } = copy;
+    return this.clone().seal();
+  }
+
+  /** The set, without the copy that `finish` makes. The builder is used up. */
+  seal(): RangeSet {
+    this.packOpenRange();
+    const { bytes, pages, rangeCount, lineCount } = this;
     return new RangeSet({
       bytes,
-      pages: pages.slice(0, Math.ceil(rangeCount / RANGES_PER_PAGE) * PAGE_FIELDS),
+      pages: pages.subarray(0, Math.ceil(rangeCount / RANGES_PER_PAGE) * PAGE_FIELDS),
       rangeCount,
       lineCount,
     });
@@ -51,10 +55,11 @@ export class RangeBuilder {
     if (this.openFirst === 0) return;
     if (this.rangeCount % RANGES_PER_PAGE === 0) this.startPage();
     if (this.byteCount + MOST_BYTES_PER_RANGE > this.bytes.length) {
-      this.bytes = copyInto(new Uint8Array(this.bytes.length * 2), this.bytes);
+      this.bytes = copyInto(new Uint8Array(Math.ceil(this.bytes.length * 1.25) + 64), this.bytes);
     }
-    this.writeVarint(this.openFirst - this.lastPacked);
-    this.writeVarint(this.openLast - this.openFirst);
+    const isLong = this.openLast > this.openFirst;
+    this.writeVarint((this.openFirst - this.lastPacked) * 2 + (isLong ? 1 : 0));
+    if (isLong) this.writeVarint(this.openLast - this.openFirst);
     this.lineCount += this.openLast - this.openFirst + 1;
     this.rangeCount++;
     this.lastPacked = this.openLast;
@@ -67,7 +72,7 @@ export class RangeBuilder {
   }
 
   private writeVarint(value: number): void {
-    for (; value >= 128; value >>>= 7) this.bytes[this.byteCount++] = (value & 127) | 128;
+    for (; value >= 128; value = Math.floor(value / 128)) this.bytes[this.byteCount++] = (value & 127) | 128;
     this.bytes[this.byteCount++] = value;
   }
 }
@@ -93,5 +98,7 @@ export function rangeSetOf(ranges: Iterable<LineRange>): RangeSet {
   Uint32Array.from(firsts)
     .sort()
     .forEach((first, i) => builder.add(first, sortedLasts[i]));
-  return builder.finish();
+  return builder.seal();
 }
+
+export const allLines = (totalLines: number): RangeSet => rangeSetOf([{ first: 1, last: totalLines }]);

@@ -9,8 +9,8 @@ export const RANGES_PER_PAGE = 64;
 export const PAGE_FIELDS = 3;
 
 /**
- * Ranges at about two bytes each. `bytes` holds two varints for each range: the gap before it, and its
- * length less one. Those can only be read forwards, so `pages` notes a place to start for every 64 ranges:
+ * Ranges at a byte or two each. `bytes` holds a varint for each range: twice the gap before it, plus one if a
+ * second varint follows with its length less one. Those can only be read forwards, so `pages` notes a place to start for every 64 ranges:
  * the offset in `bytes`, the last line of the range before, and the count of lines in the ranges before.
  */
 export interface PackedRanges {
@@ -76,8 +76,9 @@ export class RangeCursor {
     if (this.done) {
       this.first = this.last = Infinity;
     } else {
-      this.first = this.last + this.readVarint();
-      this.last = this.first + this.readVarint();
+      const isLong = this.packed.bytes[this.offset] & 1;
+      this.first = this.last + (this.readVarint() - isLong) / 2;
+      this.last = isLong ? this.first + this.readVarint() : this.first;
     }
   }
 

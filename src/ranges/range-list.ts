@@ -1,7 +1,8 @@
 import { Fault, SyntaxFault } from '../fault';
 import { rangeSetOf } from './builder';
-import { type LineRange, MAX_LINE, RangeSet } from './range-set';
+import { MAX_LINE, RangeSet, type LineRange } from './range-set';
 import { counted, NO_MATCHES } from './summary';
+import { plainListOf } from './tool-lists';
 
 export interface RangeList {
   /** An open range runs to `MAX_LINE`. */
@@ -25,10 +26,19 @@ const REMARK = /\s*\((\d+ more ranges? left out|joined across gaps of at most \d
 const LIST_END = /(?:identified)?\s*$|\(/iy;
 
 /** Reads line numbers and ranges in any order. The forms are in docs/range-lists.md. */
-export function parseRangeList(text: string, maxLength = MAX_LIST_LENGTH): RangeList {
+export function parseRangeList(
+  text: string,
+  { maxLength = MAX_LIST_LENGTH, fileName }: { maxLength?: number; fileName?: string } = {},
+): RangeList {
   if (text.length > maxLength) throw new Fault('The range list is longer than the limit of 16 MiB.');
   if (text.trim() === NO_MATCHES) return { lines: RangeSet.empty, lastNamed: 0, remarks: [] };
-  return new ListReader(text).read();
+  try {
+    return new ListReader(text).read();
+  } catch (error) {
+    const plain = plainListOf(text, fileName);
+    if (plain === undefined) throw error;
+    return new ListReader(plain).read();
+  }
 }
 
 /** What to tell the user when a list names lines that the file does not have. */

@@ -1,5 +1,5 @@
 import { Fault } from '../fault';
-import { escapeRegex } from '../logs/escape-regex';
+import { escapeRegex } from '../logs/regexes';
 import { parseRangeList, type RangeList } from '../ranges/range-list';
 
 /** The lines that a pasted text names, and what it says of their file. */
@@ -18,7 +18,7 @@ const SUMMARY = /^text\s+((?:Lines? \d|No matching lines)[^`]*)$/;
 /** Reads a range list, or a bug report. Of a report on several files, the part for `fileName` is taken. */
 export function parsePasted(text: string, fileName: string): PastedLines {
   const start = text.indexOf('### Line ranges in');
-  if (start < 0) return { list: parseRangeList(withoutWrapping(text, fileName)) };
+  if (start < 0) return { list: parseRangeList(withoutWrapping(text, fileName), { fileName }) };
 
   const sections = sectionsOf(text.slice(start)).filter((each) => each.summary !== undefined);
   const section = sections.length === 1 ? sections[0] : sections.find((each) => each.fileName === fileName);

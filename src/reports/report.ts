@@ -1,16 +1,20 @@
-import { type Criterion, optionNames } from '../criteria/criterion';
+import { optionNames, type Criterion } from '../criteria/criterion';
 import type { RangeSet } from '../ranges/range-set';
 import { counted, summarize, type SummaryOptions } from '../ranges/summary';
-import type { ShownLine } from '../scan/jobs';
+import type { Evidence } from './evidence';
+import { kindSections } from './kind-sections';
 import { codeBlock, codeSpan, shortened } from './markdown';
+import type { Redactor } from './secrets';
 
-/** What a GitHub comment holds. */
-export const MAX_REPORT_LENGTH = 65_536;
+/** What a Jira comment holds. */
+export const MAX_REPORT_LENGTH = 32_767;
 /** Kept free for the remarks that end a summary, and for the note on files that are left out. */
 const SPARE = 200;
 const LEAST_SUMMARY_LENGTH = 200;
+/** Room for a result's worst kind. */
+const LEAST_KINDS_LENGTH = 1200;
 
-export interface Finding {
+export interface Finding extends Evidence {
   /** Without its folder. */
   readonly fileName: string;
   readonly size?: number;
@@ -23,8 +27,6 @@ export interface Finding {
   /** What the ranges depend on, and the log did not say. None of it is text from the log. */
   readonly gaps?: readonly string[];
   readonly caveat?: { readonly kind: NonNullable<SummaryOptions['caveat']>; readonly reason: string };
-  readonly timeSpan?: string;
-  readonly samples: readonly ShownLine[];
 }
 
 /** A file of a set that could not be scanned at all. */
@@ -33,59 +35,69 @@ export interface Failure {
   readonly error: string;
 }
 
-/** Markdown that fits a GitHub comment. Summaries are shortened first, then samples and at last files are left out. */
-export function reportOf(findings: readonly (Finding | Failure)[]): string {
-  const lengthOf = (sections: readonly string[]): number =>
-    sections.reduce((sum, text) => sum + text.length + 2, SPARE);
-  const roomFor = (some: readonly (Finding | Failure)[]): number =>
-    MAX_REPORT_LENGTH - lengthOf(some.map((each) => sectionOf(each, LEAST_SUMMARY_LENGTH))) - some.length * SPARE;
+/**
+ * Markdown that fits a Jira comment. Each result gets a share of the room, for its kinds first and then for its summary.
+ * Of too many results, those with the worst levels are kept.
+ */
+export function reportOf(findings: readonly (Finding | Failure)[], redactor: Redactor): string {
+  const leastOf = (finding: Finding | Failure): number =>
+    headOf(finding, LEAST_SUMMARY_LENGTH, redactor).length +
+    SPARE +
+    ('error' in finding || finding.kinds.length === 0 ? 0 : LEAST_KINDS_LENGTH);
+  const worstOf = (finding: Finding | Failure): number =>
+    'error' in finding ? -2 : (finding.kinds.at(0)?.kind.template.level ?? -1);
 
-  let shown =
-    roomFor(findings) >= 0 ? findings : findings.map((each) => ('error' in each ? each : { ...each, samples: [] }));
-  while (roomFor(shown) < 0) shown = shown.slice(0, Math.floor(shown.length * 0.9));
-
-  const summaryLength = LEAST_SUMMARY_LENGTH + Math.floor(roomFor(shown) / shown.length);
-  const sections = shown.map((each) => sectionOf(each, summaryLength));
-  if (shown.length < findings.length) {
-    sections.push(`**Incomplete:** ${counted(findings.length - shown.length, 'more result')} did not fit.`);
+  const least = new Map<number, number>();
+  let room = MAX_REPORT_LENGTH - SPARE;
+  for (const i of [...findings.keys()].sort((a, b) => worstOf(findings[b]) - worstOf(findings[a]))) {
+    const length = leastOf(findings[i]);
+    if (length > room) break;
+    least.set(i, length);
+    room -= length;
   }
-  return `${sections.join('\n\n')}\n`;
+
+  const sections = findings.flatMap((finding, i) => {
+    if (!least.has(i)) return [];
+    if ('error' in finding) return headOf(finding, 0, redactor);
+    const share = Math.floor(room / least.size);
+    const forSummary = Math.min(share / 8, summarize(finding.ranges, { maxLength: share / 8 }).length);
+    const kinds = kindSections(finding.kinds, LEAST_KINDS_LENGTH + share - forSummary, redactor);
+    const left = share - Math.max(0, kinds.join('\n\n').length - LEAST_KINDS_LENGTH);
+    return [headOf(finding, LEAST_SUMMARY_LENGTH + left, redactor), ...kinds];
+  });
+  if (least.size < findings.length) {
+    sections.push(`**Incomplete:** ${counted(findings.length - least.size, 'more result')} did not fit.`);
+  }
+  const text = sections.join('\n\n');
+  return `${[text, redactor.noteOn(text)].filter(Boolean).join('\n\n')}\n`;
 }
 
-function sectionOf(finding: Finding | Failure, summaryLength: number): string {
+function headOf(finding: Finding | Failure, summaryLength: number, redactor: Redactor): string {
+  const quoted = (text: string, length: number): string => codeSpan(shortened(redactor.hideAlsoKnown(text), length));
   const heading = `### Line ranges in ${codeSpan(shortened(finding.fileName, 255))}`;
-  if ('error' in finding) return `${heading}\n\n**Not scanned:** ${codeSpan(shortened(finding.error, 500))}`;
+  if ('error' in finding) return `${heading}\n\n**Not scanned:** ${quoted(finding.error, 500)}`;
 
-  const { size, totalLines, ranges, caveat, timeSpan, samples } = finding;
+  const { size, totalLines, criterion, ranges, caveat, timeSpan } = finding;
   const lines = `${caveat?.kind === 'incomplete' ? 'at least ' : ''}${counted(totalLines, 'line')}`;
   const facts = [
-    `- **File:** ${size === undefined ? '' : `${sizeOf(size)}, `}${lines}`,
-    `- **Criterion:** ${criterionOf(finding)}`,
+    `- **File:** ${size === undefined ? '' : `${sizeText(size)}, `}${lines}`,
+    `- **Criterion:** ${quoted(typeof criterion === 'string' ? criterion : criterion.pattern, 1000)}${notesOn(finding)}`,
     `- **Matches:** ${counted(ranges.lineCount, 'line')} in ${counted(ranges.rangeCount, 'range')}`,
     timeSpan && `- **Time span:** ${codeSpan(timeSpan)}`,
-    caveat && `- **${caveat.kind === 'stale' ? 'Stale' : 'Incomplete'}:** ${codeSpan(shortened(caveat.reason, 500))}`,
+    caveat && `- **${caveat.kind === 'stale' ? 'Stale' : 'Incomplete'}:** ${quoted(caveat.reason, 500)}`,
   ];
   const summary = codeBlock([summarize(ranges, { maxLength: summaryLength, caveat: caveat?.kind })]);
-  return [heading, facts.filter(Boolean).join('\n'), summary, ...(finding.gaps ?? []), ...samplesOf(samples)].join(
-    '\n\n',
-  );
+  return [heading, facts.filter(Boolean).join('\n'), summary, ...(finding.gaps ?? [])].join('\n\n');
 }
 
-function criterionOf({ criterion, remarks }: Finding): string {
-  const [text, options] = typeof criterion === 'string' ? [criterion, []] : [criterion.pattern, optionNames(criterion)];
-  const ignoresCase = typeof criterion !== 'string' && !criterion.caseSensitive ? ['any case'] : [];
-  const notes = [...options, ...ignoresCase, ...remarks];
-  return codeSpan(shortened(text, 1000)) + (notes.length > 0 ? ` (${notes.join(', ')})` : '');
+function notesOn({ criterion, remarks }: Finding): string {
+  const options =
+    typeof criterion === 'string' ? [] : [...optionNames(criterion), ...(criterion.caseSensitive ? [] : ['any case'])];
+  const notes = [...options, ...remarks];
+  return notes.length > 0 ? ` (${notes.join(', ')})` : '';
 }
 
-function samplesOf(samples: readonly ShownLine[]): string[] {
-  const width = String(samples.at(-1)?.line).length;
-  return samples.length === 0
-    ? []
-    : ['Sample lines:', codeBlock(samples.map(({ line, text }) => `${String(line).padStart(width)}: ${text}`))];
-}
-
-function sizeOf(bytes: number): string {
+export function sizeText(bytes: number): string {
   const power = Math.min(4, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
   return power === 0 ? counted(bytes, 'byte') : `${(bytes / 1024 ** power).toFixed(1)} ${' KMGT'[power]}iB`;
 }

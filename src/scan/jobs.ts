@@ -2,13 +2,21 @@
 import type { Search } from '../criteria/criterion';
 import type { Span } from '../criteria/line-regex';
 import type { Counts } from '../criteria/needs';
+import { KIB } from '../files/bytes';
 import type { Encoding } from '../files/encoding';
+import type { Doubts } from '../files/encoding-doubts';
 import type { Extent } from '../files/segments';
+import type { Shape } from '../kinds/shape';
 import type { Layout } from '../logs/layout';
 import type { Level } from '../logs/levels';
 import type { Survey } from '../logs/time/survey';
 import type { Timestamp } from '../logs/time/timestamp';
 import type { LineRange } from '../ranges/range-set';
+import type { SentFault } from './line-fault';
+import type { BlockHeads } from './summaries';
+
+/** Small enough to stay in the processor's cache between the passes over it. */
+export const BLOCK_BYTES = 256 * KIB;
 
 /** Shared by the jobs of one search, so that a worker prepares it once. */
 export interface Plan {
@@ -16,6 +24,8 @@ export interface Plan {
   readonly search: Search;
   /** Set once a regex has proved slow. From then on the linear-time engine is used where it can be. */
   linear: boolean;
+  /** Each block's levels and times are summed up, whatever the search needs. */
+  readonly summarises?: boolean;
 }
 
 export interface Text {
@@ -39,6 +49,7 @@ export interface OpenRecord {
 export interface Above {
   readonly level?: Level;
   readonly time?: Timestamp;
+  readonly gap?: number;
   readonly fields?: string;
   readonly record?: OpenRecord;
 }
@@ -68,15 +79,17 @@ export interface ScanReport {
   readonly edges: Uint32Array<ArrayBuffer>;
   /** The first line of each block, and its offset in the log. */
   readonly blocks: readonly (readonly [number, number])[];
+  /** One for each block, if the plan asks for them. */
+  readonly summaries: readonly BlockHeads[];
   /** How many lines were left for a second job. */
   readonly skippedLines: number;
   readonly below: Above;
   readonly survey: Survey;
   /** Of all lines, the skipped ones too. */
   readonly counts: Counts;
-  readonly hasDamagedBytes: boolean;
-  /** Why the line after the last one could not be scanned, with `LINE` in place of its number. */
-  readonly fault?: string;
+  readonly doubts: Doubts;
+  /** Why the line after the last one could not be scanned. */
+  readonly fault?: SentFault;
 }
 
 /** Some lines of a log, to be found by reading on from a known line. */
@@ -90,6 +103,37 @@ export interface ShownLine {
   readonly text: string;
   /** The length of the whole line, if `text` is only a part of it. */
   readonly fullLength?: number;
+  /** In any style: whether it starts a record, and its timestamp or else the nearest one above. */
+  readonly starts?: boolean;
+  readonly stamp?: string;
+  /** In the style `message`: where in `text` the message starts. */
+  readonly messageAt?: number;
+}
+
+/**
+ * How a line is shown, by its layout: as it is (`timed`), cut around its `message` and not its match, as a `preview`
+ * without its header, or in the `compact` form of JSON.
+ */
+export type ReadStyle = 'timed' | 'message' | 'preview' | 'compact';
+
+/** For the records that start from `firstLine` to `lastLine`. The extent goes on to the end of the log. */
+export interface ShapesJob extends Text {
+  readonly kind: 'shapes';
+  readonly plan: Plan;
+  readonly layout: Layout;
+  readonly firstLine: number;
+  readonly lastLine: number;
+  /** The first and the last line of each range that is wanted. */
+  readonly selected: Uint32Array;
+}
+
+export interface ShapesReport {
+  readonly shapes: readonly Shape[];
+  /** For each run of whole records: the index of its shape, its first line and its last. */
+  readonly runs: Uint32Array;
+  /** Where the first record starts, and where the last one ends. */
+  readonly firstHead: number;
+  readonly lastLine: number;
 }
 
 interface SelectionJob<Kind> {
@@ -98,8 +142,11 @@ interface SelectionJob<Kind> {
   readonly selections: readonly Selection[];
 }
 
-export type ReadJob = SelectionJob<'read'> & { readonly width: number };
-export type TimesJob = SelectionJob<'times'> & { readonly layout: Layout };
+export type ReadJob = SelectionJob<'read'> & {
+  readonly width: number;
+  readonly style?: ReadStyle;
+  readonly layout?: Layout;
+};
 export type SaveJob = SelectionJob<'save'> & { readonly fd: number };
 
 export interface HighlightJob {
@@ -108,14 +155,13 @@ export interface HighlightJob {
   readonly lines: readonly string[];
 }
 
-export type Job = LearnJob | ScanJob | ReadJob | TimesJob | SaveJob | HighlightJob;
+export type Job = LearnJob | ScanJob | ReadJob | ShapesJob | SaveJob | HighlightJob;
 
 export interface Answers {
   learn: Layout;
   scan: ScanReport;
   read: ShownLine[];
-  /** The timestamps of the lines that have one, as written. */
-  times: string[];
+  shapes: ShapesReport;
   save: undefined;
   highlight: Span[][];
 }
@@ -127,6 +173,6 @@ export type Reply = ({ readonly answer: Answers[Job['kind']] } | { readonly erro
 
 let lastPlanId = 0;
 
-export function newPlan(search: Search, linear = false): Plan {
-  return { id: ++lastPlanId, search, linear };
+export function newPlan(search: Search, linear = false, summarises = false): Plan {
+  return { id: ++lastPlanId, search, linear, summarises };
 }

@@ -5,28 +5,28 @@ import { Fault } from '../fault';
 import type { Bytes } from '../files/bytes';
 import { stillHolds } from '../files/fingerprint';
 import { asFault } from '../files/io-fault';
-import { type Source, withSource } from '../files/source';
-import type { Layout } from '../logs/layout';
+import { withSource, type Source } from '../files/source';
+import { RECORD_REACH, type Layout } from '../logs/layout';
+import { readTimestamp, timeText, type Timestamp } from '../logs/time/timestamp';
 import type { LineRange } from '../ranges/range-set';
-import { newPlan, type Plan, type Selection, type ShownLine } from './jobs';
+import { newPlan, type Plan, type ReadStyle, type Selection, type ShownLine } from './jobs';
+import type { LineMap } from './line-map';
 import type { Pool } from './pool';
-import type { LineMap } from './scan';
 import { Stall } from './watchdog';
 
-/** How far above a line the timestamp of its record is looked for. */
-const RECORD_REACH = 1000;
 const RANGES_PER_JOB = 5000;
-const LINES_PER_JOB = 200_000;
+const SAVED_PER_JOB = 200_000;
+const READ_PER_JOB = 2000;
 
 /** Reads lines of a scanned log back, through the same decoding as the scan. */
 export class LineReader {
   private learned: Layout | undefined;
 
   constructor(
-    private readonly pool: Pool,
+    readonly pool: Pool,
     private readonly source: Source,
-    private readonly map: LineMap,
-    private readonly plan: Plan,
+    readonly map: LineMap,
+    readonly plan: Plan,
   ) {}
 
   /** Learned when it is first asked for, unless the scan had to. */
@@ -40,9 +40,11 @@ export class LineReader {
   }
 
   /** The lines of ascending ranges. One of more than `width` characters is cut around its match. */
-  read(ranges: readonly LineRange[], width: number): Promise<ShownLine[]> {
+  async read(ranges: readonly LineRange[], width: number, style?: ReadStyle): Promise<ShownLine[]> {
+    const layout = style && (await this.layout());
     return this.withBytes(async (bytes) => {
-      const job = { kind: 'read', plan: this.plan, selections: this.select(bytes, ranges), width } as const;
+      const selections = this.select(bytes, ranges, style ? RECORD_REACH : 0);
+      const job = { kind: 'read', plan: this.plan, selections, width, style, layout } as const;
       return this.pool.run(job).catch((error: unknown) => {
         if (!(error instanceof Stall)) throw error;
         return this.pool.run({ ...job, plan: newPlan({ ...EVERY_LINE, keepEscapes: this.plan.search.keepEscapes }) });
@@ -50,20 +52,30 @@ export class LineReader {
     });
   }
 
+  /** As `read`, for any number of lines. */
+  async *batches(
+    ranges: Iterable<LineRange>,
+    width: number,
+    style?: ReadStyle,
+    size = READ_PER_JOB,
+  ): AsyncGenerator<ShownLine[], undefined> {
+    for (const batch of batchesOf(ranges, size)) if (batch.length > 0) yield await this.read(batch, width, style);
+  }
+
+  /** When a line was logged: its own timestamp, or the nearest one above. */
+  async timeOf(line: number): Promise<Timestamp | undefined> {
+    return readTimestamp((await this.read([{ first: line, last: line }], 0, 'timed')).at(0)?.stamp ?? '');
+  }
+
   /** When the first and the last line of a range were logged, as written: "10:00:01 to 10:00:07". */
-  timeSpan({ first, last }: LineRange): Promise<string | undefined> {
-    return this.withBytes(async (bytes) => {
-      const layout = await this.layout();
-      const timesIn = (from: number, to: number): Promise<string[]> => {
-        const selections = this.select(bytes, [{ first: Math.max(1, from), last: to }]);
-        return this.pool.run({ kind: 'times', plan: this.plan, selections, layout });
-      };
-      const start =
-        (await timesIn(first - RECORD_REACH, first)).at(-1) ??
-        (await timesIn(first, Math.min(last, first + RECORD_REACH))).at(0);
-      const end = (await timesIn(last - RECORD_REACH, last)).at(-1) ?? start;
-      return start === end || start === undefined ? end : `${start} to ${end}`;
-    });
+  async timeSpan({ first, last }: LineRange): Promise<string | undefined> {
+    const firstBelow = async (): Promise<Timestamp | undefined> => {
+      const lines = await this.read([{ first, last: Math.min(last, first + RECORD_REACH) }], 0, 'timed');
+      return readTimestamp(lines.find(({ stamp }) => stamp)?.stamp ?? '');
+    };
+    const [from, to] = await Promise.all([this.timeOf(first), this.timeOf(last)]);
+    const texts = [from ?? (to && (await firstBelow())), to].flatMap((time) => (time ? timeText(time) : []));
+    return [...new Set(texts)].join(' to ') || undefined;
   }
 
   /** Writes the lines to a new file as UTF-8, whole, each with an LF. Fails if the file exists. */
@@ -71,7 +83,7 @@ export class LineReader {
     return this.withBytes(async (bytes) => {
       const file = await open(path, 'wx');
       try {
-        for (const batch of batchesOf(ranges)) {
+        for (const batch of batchesOf(ranges, SAVED_PER_JOB)) {
           await this.pool.run(
             { kind: 'save', plan: this.plan, selections: this.select(bytes, batch), fd: file.fd },
             { signal, bulk: true },
@@ -83,11 +95,11 @@ export class LineReader {
     });
   }
 
-  private async withBytes<T>(use: (bytes: Bytes) => Promise<T>): Promise<T> {
+  async withBytes<T>(use: (bytes: Bytes) => Promise<T>): Promise<T> {
     const { source, map } = this;
     try {
       if (map.isPacked && source.copy) return await use(await source.copy.bytes());
-      if (map.isPacked || 'chunks' in source) {
+      if (map.isPacked || 'chunks' in source || 'read' in source) {
         throw new Fault('The lines of an archive can be read only from an unpacked copy.');
       }
       return await withSource(source, async ({ bytes }) => {
@@ -101,13 +113,13 @@ export class LineReader {
     }
   }
 
-  /** Ranges that are reached from the same known line are read in one go. */
-  private select(bytes: Bytes, ranges: readonly LineRange[]): Selection[] {
+  /** Ranges that are reached from the same known line are read in one go. That line is at least `margin` above them. */
+  private select(bytes: Bytes, ranges: readonly LineRange[], margin = 0): Selection[] {
     const { index, encoding, end, totalLines } = this.map;
     const selections: (Selection & { ranges: LineRange[] })[] = [];
     for (const { first, last } of ranges) {
       if (first > totalLines) break;
-      const { line, offset } = index.before(first);
+      const { line, offset } = index.before(first - margin);
       if (selections.at(-1)?.firstLine !== line) {
         selections.push({ extent: { bytes, start: offset, end }, encoding, firstLine: line, ranges: [] });
       }
@@ -122,14 +134,14 @@ export function highlight(pool: Pool, plan: Plan, lines: readonly string[]): Pro
   return pool.run({ kind: 'highlight', plan, lines });
 }
 
-function* batchesOf(ranges: Iterable<LineRange>): Generator<LineRange[]> {
+function* batchesOf(ranges: Iterable<LineRange>, size: number): Generator<LineRange[]> {
   let batch: LineRange[] = [];
   let lines = 0;
   for (const range of ranges) {
-    for (let first = range.first; first <= range.last; first += LINES_PER_JOB) {
-      const last = Math.min(range.last, first + LINES_PER_JOB - 1);
+    for (let first = range.first; first <= range.last; first += size) {
+      const last = Math.min(range.last, first + size - 1);
       lines += last - first + 1;
-      if (batch.push({ first, last }) < RANGES_PER_JOB && lines < LINES_PER_JOB) continue;
+      if (batch.push({ first, last }) < RANGES_PER_JOB && lines < size) continue;
       yield batch;
       [batch, lines] = [[], 0];
     }

@@ -1,11 +1,11 @@
 import { setMaxListeners } from 'node:events';
-import { type Needs, needsLayout, readsDifferently } from '../criteria/needs';
-import { Fault } from '../fault';
+import { needsLayout, readsDifferently, type Needs } from '../criteria/needs';
 import type { Pass } from '../files/input';
 import { bytesInReach, UNKNOWN_LAYOUT } from '../logs/layout';
 import { mergeSurveys } from '../logs/time/survey';
-import { extentOf, type Followed, withFollowing } from './following';
+import { extentOf, withFollowing, type Followed } from './following';
 import type { Plan, ScanJob, ScanReport } from './jobs';
+import { faultAt, sentFault } from './line-fault';
 import type { Pool } from './pool';
 import type { Tally } from './tally';
 import { Stall } from './watchdog';
@@ -19,7 +19,7 @@ export interface PassOptions {
   readonly signal?: AbortSignal;
   /** Called before a segment is added to the tally, and after. */
   readonly before: (segment: Followed) => void;
-  readonly after: () => void;
+  readonly after: () => Promise<void> | void;
 }
 
 interface Started extends Followed {
@@ -55,13 +55,20 @@ export class ScanPass {
     }
   }
 
+  private get readsHeads(): boolean {
+    return needsLayout(this.options.needs) || this.options.plan.summarises === true;
+  }
+
   private async scanSegments(): Promise<boolean> {
     const { pool, needs, reach = UNKNOWN_LAYOUT.reach } = this.options;
     const failure: unknown[] = [];
     const segments = untilFailure(this.pass.segments(this.tally.offset), failure);
-    for await (const followed of withFollowing(segments, needsLayout(needs) ? bytesInReach(reach) : 0)) {
+    for await (const followed of withFollowing(segments, this.readsHeads ? bytesInReach(reach) : 0)) {
       // The first segment mostly settles the order of dates, and a `lines` term needs the count of all lines before.
-      const ahead = needs.lineNumbers || (needs.dates && this.tally.lineCount === 0) ? 0 : pool.size * 2;
+      const ahead =
+        followed.segment.isBeforeLull || needs.lineNumbers || (needs.dates && this.tally.lineCount === 0)
+          ? 0
+          : pool.size * 2;
       await this.start(followed);
       if (!(await this.finishAllBut(ahead))) return false;
     }
@@ -71,14 +78,14 @@ export class ScanPass {
   }
 
   private async start(followed: Followed): Promise<void> {
-    const { pool, plan, needs, blockBytes, reach } = this.options;
+    const { pool, plan, blockBytes, reach } = this.options;
     const text = {
       extent: extentOf(followed.segment),
       following: followed.following,
       encoding: this.pass.encoding,
       blockBytes,
     };
-    if (needsLayout(needs))
+    if (this.readsHeads)
       this.tally.layout ??= await pool.run({ kind: 'learn', plan, reach, ...text }, { signal: this.abandon.signal });
     const job: ScanJob = {
       kind: 'scan',
@@ -115,9 +122,10 @@ export class ScanPass {
       options.before(this.started[0]);
       tally.survey = survey;
       await tally.add(report, skipped, segment.end);
-      if (report.fault) throw new Fault(report.fault.replace('LINE', String(tally.lineCount + 1)));
+      if (report.fault) throw faultAt(tally.lineCount + 1, report.fault);
       segment.release?.();
-      options.after();
+      await options.after();
+      options.signal?.throwIfAborted();
     }
     return true;
   }
@@ -129,7 +137,7 @@ export class ScanPass {
     } catch (error) {
       if (!(error instanceof Stall)) throw error;
       const report = await this.report({ ...job, mostLines: error.line });
-      return { ...report, fault: report.fault ?? error.message };
+      return { ...report, fault: report.fault ?? sentFault(error) };
     }
   }
 }

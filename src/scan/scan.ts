@@ -1,59 +1,52 @@
 import type { Search } from '../criteria/criterion';
-import { checkNeeds, gapsInReading, needsOf } from '../criteria/needs';
+import { checkNeeds, gapsInReading, needsOf, type Counts, type Needs } from '../criteria/needs';
 import { parseCriterion } from '../criteria/parse-criterion';
 import { Fault } from '../fault';
-import type { Encoding } from '../files/encoding';
-import { type Fingerprint, looksUnchanged, stillHolds } from '../files/fingerprint';
-import { type InputOptions, type Pass, withInput } from '../files/input';
+import { encodingNotices } from '../files/encoding-doubts';
+import { looksUnchanged, stillHolds } from '../files/fingerprint';
+import { withInput, type InputOptions, type Pass } from '../files/input';
 import { asFault } from '../files/io-fault';
-import type { LineIndex } from '../files/line-index';
 import type { Source } from '../files/source';
-import type { Layout } from '../logs/layout';
 import { taughtRegex } from '../logs/taught';
 import { newSurvey } from '../logs/time/survey';
 import type { RangeSet } from '../ranges/range-set';
 import { newPlan } from './jobs';
+import { canUseSummaries, scanKnown } from './known-blocks';
+import type { LineMap } from './line-map';
 import type { Pool } from './pool';
 import { ScanPass } from './scan-pass';
 import { Tally } from './tally';
 
+const RUNNING = 'The scan is still running.';
 export const STOPPED = 'The scan was stopped.';
-const DAMAGED_BYTES =
-  'Some bytes are not valid UTF-8, and were read as Windows-1252. If the log is in another encoding, scan it with that one.';
 
 export interface ScanOptions extends InputOptions {
   readonly signal?: AbortSignal;
   /** `soFar` makes a copy of the result, so call it only when that is wanted. */
-  readonly onProgress?: (share: number, soFar: () => Scan) => void;
+  readonly onProgress?: (share: number, soFar: () => Scan) => Promise<void> | void;
   /** An earlier scan of the same search. If the file has only been added to, only what is new is read. */
   readonly resume?: Scan;
+  /** Keep a summary of each block's levels and times. */
+  readonly summarise?: boolean;
+  /** An earlier scan with summaries, of any search on the same log with the same settings. */
+  readonly known?: Scan;
   /** For tests, which need small logs to have many blocks and to outgrow what a layout is learned from. */
   readonly blockBytes?: number;
   readonly reach?: number;
-}
-
-/** What it takes to read lines of a scanned log back. */
-export interface LineMap {
-  readonly totalLines: number;
-  readonly index: LineIndex;
-  readonly encoding: Encoding;
-  /** The offset at which the last line ends. In an archive, offsets are those of its content. */
-  readonly end: number;
-  readonly isPacked: boolean;
-  readonly fingerprint?: Fingerprint;
-  /** If the scan had to learn it. */
-  readonly layout?: Layout;
 }
 
 export interface Scan extends LineMap {
   readonly ranges: RangeSet;
   /** Why only the first `totalLines` lines were scanned. */
   readonly incomplete?: string;
+  readonly counts: Counts;
   readonly notices: readonly string[];
   /** The levels and times that the answer depends on, and that the log did not give. */
   readonly gaps: readonly string[];
   /** The state before the last lines, whose reading may still change. */
   readonly checkpoint?: Tally;
+  /** It went on from `resume`, so the lines that were settled then are as they were. */
+  readonly isResumed?: boolean;
 }
 
 /** Throws a `Fault` when there is no answer at all. A scan that fails on its way returns what it found, as incomplete. */
@@ -64,8 +57,10 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
 
   return withInput(source, options, async ({ stored, startPass }) => {
     let pass = await startPass();
-    let tally = (await resumed(options.resume, pass)) ?? new Tally(newSurvey(search.dateOrder));
-    let plan = newPlan(search);
+    const earlier = await resumed(options.resume, pass, options);
+    let tally =
+      earlier ?? (await fromSummaries(pool, search, needs, pass, options)) ?? new Tally(newSurvey(search.dateOrder));
+    let plan = newPlan(search, false, options.summarise);
     let checkpoint: Tally | undefined;
 
     const soFar = (incomplete?: string): Scan => ({
@@ -75,11 +70,16 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
       encoding: pass.encoding,
       end: tally.offset,
       isPacked: !pass.plain,
-      fingerprint: stored?.fingerprint,
+      size: stored?.size ?? ('size' in source ? source.size : tally.offset),
+      fingerprint: stored?.fingerprint ?? ('read' in source ? source.fingerprint : undefined),
       layout: tally.layout,
+      survey: tally.survey,
+      summaries: options.summarise ? tally.summaries : undefined,
+      isResumed: tally === earlier,
       incomplete,
       gaps: gapsInReading(needs, tally.survey, tally.counts),
-      notices: tally.hasDamagedBytes && /[^\0-\x7f]/.test(search.pattern) ? [DAMAGED_BYTES] : [],
+      counts: tally.counts,
+      notices: incomplete === RUNNING ? [] : encodingNotices(tally.doubts, pass.encoding, search.pattern),
     });
     const runPass = (): Promise<boolean> =>
       new ScanPass(pass, tally, {
@@ -90,12 +90,16 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
         reach,
         signal,
         before: ({ isSettled }) => (checkpoint ??= isSettled ? undefined : tally.clone()),
-        after: () => onProgress?.(pass.progressAt(tally.offset), () => soFar('The scan is still running.')),
+        after: () => onProgress?.(pass.progressAt(tally.offset), () => soFar(RUNNING)),
       }).run();
 
     try {
       while (!(await runPass())) {
-        [tally, plan, checkpoint] = [new Tally(tally.survey, tally.layout), newPlan(search, plan.linear), undefined];
+        [tally, plan, checkpoint] = [
+          new Tally(tally.survey, tally.layout),
+          newPlan(search, plan.linear, options.summarise),
+          undefined,
+        ];
         pass = await startPass();
       }
       if (stored?.fingerprint && !(await stillHolds(stored.bytes, stored.fingerprint))) {
@@ -111,7 +115,25 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
   }).catch((error: unknown) => Promise.reject(asFault(error)));
 }
 
-async function resumed(earlier: Scan | undefined, { plain, encoding }: Pass): Promise<Tally | undefined> {
+async function fromSummaries(
+  pool: Pool,
+  search: Search,
+  needs: Needs,
+  pass: Pass,
+  options: ScanOptions,
+): Promise<Tally | undefined> {
+  const tally = options.summarise && canUseSummaries(needs) ? await resumed(options.known, pass, options) : undefined;
+  if (!tally || !pass.plain) return undefined;
+  const text = { ...pass.plain, encoding: pass.encoding, blockBytes: options.blockBytes };
+  return scanKnown(pool, search, { tally, text }, options.signal);
+}
+
+async function resumed(
+  earlier: Scan | undefined,
+  { plain, encoding }: Pass,
+  { summarise }: ScanOptions,
+): Promise<Tally | undefined> {
+  if (summarise && !earlier?.summaries) return undefined;
   const [before, now] = [earlier?.fingerprint, plain?.fingerprint];
   if (!earlier?.checkpoint?.lineCount || !plain || !before || !now) return undefined;
   const hasGrown = now.ino === before.ino && now.size > before.size;

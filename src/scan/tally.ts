@@ -1,12 +1,14 @@
 import { setImmediate as yieldTurn } from 'node:timers/promises';
 import { noCounts } from '../criteria/needs';
 import { Fault } from '../fault';
+import { mergeDoubts, type Doubts } from '../files/encoding-doubts';
 import { LineIndex } from '../files/line-index';
 import type { Layout } from '../logs/layout';
 import type { Survey } from '../logs/time/survey';
 import { RangeBuilder } from '../ranges/builder';
 import { MAX_LINE, type RangeSet } from '../ranges/range-set';
 import type { Above, ScanReport } from './jobs';
+import { belowOf, type BlockSummary } from './summaries';
 
 /** A segment of very short lines has millions of runs, too many to add while the extension host waits. */
 const EDGES_AT_A_TIME = 200_000;
@@ -17,9 +19,11 @@ export class Tally {
   /** Where in the log the lines so far end. */
   offset = 0;
   index = new LineIndex();
+  /** One for each block of the index, or none. */
+  summaries: BlockSummary[] = [];
   above: Above = {};
   counts = noCounts();
-  hasDamagedBytes = false;
+  doubts: Doubts = {};
   private builder = new RangeBuilder();
 
   constructor(
@@ -41,7 +45,11 @@ export class Tally {
       await this.addRuns(report.edges);
       this.above = report.below;
     }
-    for (const [line, offset] of report.blocks) this.index.add(this.lineCount + line + 1, offset);
+    report.blocks.forEach(([index, offset], i) => {
+      const [line, heads] = [this.lineCount + index + 1, report.summaries.at(i)];
+      this.index.add(line, offset);
+      if (heads) this.summaries.push({ ...heads, line, offset, above: belowOf(this.summaries.at(-1)) });
+    });
     const [{ records, levelled, untimed, loose }, more] = [this.counts, report.counts];
     this.counts = {
       records: records + more.records,
@@ -49,7 +57,7 @@ export class Tally {
       untimed: untimed + more.untimed,
       loose: loose + more.loose,
     };
-    this.hasDamagedBytes ||= report.hasDamagedBytes;
+    this.doubts = mergeDoubts(this.doubts, report.doubts);
     this.lineCount += report.lineCount;
     this.offset = end;
   }
@@ -57,17 +65,26 @@ export class Tally {
   /** The lines that match so far. A record that is still open counts only if the log ends with it. */
   ranges(atEnd: boolean): RangeSet {
     if (!atEnd || !this.above.record) return this.builder.finish();
-    return addRecord(this.builder.clone(), this.above, this.lineCount).finish();
+    return addRecord(this.builder.clone(), this.above, this.lineCount).seal();
   }
 
   clone(): Tally {
-    return Object.assign(new Tally(this.survey), this, { builder: this.builder.clone(), index: this.index.clone() });
+    return Object.assign(new Tally(this.survey), this, {
+      builder: this.builder.clone(),
+      index: this.index.clone(),
+      summaries: this.summaries.slice(),
+    });
   }
 
-  private async addRuns(edges: Uint32Array): Promise<void> {
+  /** All that it knows of the log itself, for another search to start from. */
+  withoutMatches(): Tally {
+    return Object.assign(this.clone(), { builder: new RangeBuilder(), above: belowOf(this.summaries.at(-1)) });
+  }
+
+  async addRuns(edges: Uint32Array, linesBefore = this.lineCount): Promise<void> {
     for (let at = 0; at < edges.length; at += EDGES_AT_A_TIME) {
       if (at > 0) await yieldTurn();
-      addEdges(this.builder, edges.subarray(at, at + EDGES_AT_A_TIME), this.lineCount);
+      addEdges(this.builder, edges.subarray(at, at + EDGES_AT_A_TIME), linesBefore);
     }
   }
 }

@@ -1,5 +1,5 @@
 // A regex cannot be interrupted from inside, so a worker says in shared memory what it is doing, and is watched.
-import { Fault } from '../fault';
+import { LineFault } from './line-fault';
 
 const POLL_MS = 50;
 /** A block takes a few milliseconds. One that takes this long has met a regex that backtracks badly. */
@@ -9,9 +9,9 @@ const BLOCK = 0;
 const LINE = 1;
 
 /** A regex is taking too long over the line with this index in its job. */
-export class Stall extends Fault {
+export class Stall extends LineFault {
   constructor(readonly line: number) {
-    super('The regex made no progress for 5 s on line LINE. Nested repeats, as in (a+)+, are the usual cause.');
+    super('stall');
   }
 }
 

@@ -14,8 +14,8 @@ import {
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
+import { sampleText } from '../../src/editor/sample/sample-log';
 import { GIB, MIB } from '../../src/files/bytes';
-import { sampleText } from '../../src/logs/sample-log';
 
 export const folder = join(__dirname, '..', '..', '.cache', 'bench');
 

@@ -1,8 +1,8 @@
+import iconv from 'iconv-lite';
 import assert from 'node:assert/strict';
 import { appendFileSync, renameSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
-import iconv from 'iconv-lite';
 import { commands, Position, Selection, Uri, window } from 'vscode';
-import { onDisk } from '../../src/editor/logs/log';
+import { onDisk } from '../../src/editor/sources/uris';
 import { configure, cursorLine, eventually, run, startEachTestAfresh, write } from './host';
 
 const copies = async (expected) => assert.equal(await run('copySummary'), expected);

@@ -226,7 +226,7 @@ export const evenLog = nearStamp.chain(([before, date]) => {
 });
 
 const TERMS =
-  'timeout error ~eror /o[kr]/ level:error level>=warn level<warn level!=info time:10:00..10:05 time:10:00:08..10:05:30 time>=2024-03-01T10:04Z .status>=500 .status!=200 .status<201 .status=500 .msg:ok lines:2-9,30..';
+  'timeout error ~eror /o[kr]/ level:error level>=warn level<warn level!=info time:10:00..10:05 time:10:00:08..10:05:30 time>=2024-03-01T10:04Z time:gap>=30s time:gap<1m .status>=500 .status!=200 .status<201 .status=500 .msg:ok lines:2-9,30..';
 const { query } = fc.letrec((tie) => ({
   query: fc.oneof(
     { maxDepth: 3 },

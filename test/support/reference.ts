@@ -1,12 +1,13 @@
 // What a scan means: decode, split into lines, test each. Every faster path is compared with this.
-import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { isUtf8 } from 'node:buffer';
 import { parseCriterion } from '../../src/criteria/parse-criterion';
 import { patternOf, regexOf } from '../../src/criteria/pattern';
-import { fieldTest, levelTest, timeTest } from '../../src/criteria/term-tests';
+import { fieldTest, gapTest, levelTest, timeTest } from '../../src/criteria/term-tests';
 import { withoutEscapes } from '../../src/files/escapes';
 import { learnLayout } from '../../src/logs/learn';
 import { Reader } from '../../src/logs/reader';
+import { millisBetween } from '../../src/logs/time/instant';
 import { newSurvey, noteTimestamp } from '../../src/logs/time/survey';
 import { readTimestamp } from '../../src/logs/time/timestamp';
 
@@ -27,6 +28,8 @@ export function referenceRows(text, search, reach) {
   let record, time;
   return readingsOf(lines, { reach, taught: search.layout }).map((reading, i) => {
     if (reading.role === 'starts' || reading.role === 'aside') record = { reading, rows: [] };
+    const [above, own] = [time, readTimestamp(reading.stamp ?? '')];
+    if (record?.reading === reading) record.gap = above && own ? millisBetween(above, own) : NaN;
     time = reading.role === 'aside' ? undefined : (readTimestamp(reading.stamp ?? '') ?? time);
     const row = { line: lines[i], number: i + 1, record, time };
     record?.rows.push(row);
@@ -55,6 +58,7 @@ function testOf(query, search, survey) {
     return ([{ record }]) => record?.reading.level !== undefined && levelTest(query)(record.reading.level);
   if (query.kind === 'time')
     return (rows) => rows.some(({ time }) => time && timeTest(query, survey)(time, time.clock));
+  if (query.kind === 'gap') return ([{ record }]) => gapTest(query)(record?.gap);
   if (query.kind === 'field') {
     const test = fieldTest(query, search);
     return (rows) => rows.some(({ line, record }) => test(line) || test(record?.reading.fields?.() ?? ''));

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { contributes } from '../../package.json';
-import { USAGE } from '../../src/cli/options';
+import { USAGE } from '../../src/cli/usage';
 import { SyntaxFault } from '../../src/fault';
 import { clip } from '../../src/ranges/algebra';
 import { parseRangeList } from '../../src/ranges/range-list';

@@ -1,7 +1,7 @@
-import { Disposable, Range, type TextEditor, window, workspace } from 'vscode';
+import { Disposable, Range, window, workspace, type TextEditor } from 'vscode';
 import type { Pool } from '../../scan/pool';
 import type { Pages } from '../pages/pages';
-import { type Colour, isDrawn, rangesOf } from '../results/result';
+import { isDrawn, linesInFocus, type Colour } from '../results/result';
 import type { Runner } from '../results/runner';
 import type { Store } from '../results/store';
 import type { Surfaces } from '../surfaces';
@@ -75,7 +75,7 @@ export class Decorations {
         ({ tag, outcome }) => tag.colour === colour && (surface.page ?? !outcome?.scan.isPacked),
       );
       const marked = own.map((result) => ({
-        rows: markedRowsInView(editor, surface, rangesOf(result)),
+        rows: markedRowsInView(editor, surface, linesInFocus(result)),
         plans: result.outcome?.plans ?? [],
       }));
       editor.setDecorations(
@@ -85,7 +85,7 @@ export class Decorations {
       if (whole) {
         editor.setDecorations(
           style.ruler,
-          own.flatMap((result) => rulerMarks(document, surface, rangesOf(result))),
+          own.flatMap((result) => rulerMarks(document, surface, linesInFocus(result))),
         );
       }
       const { version } = document;

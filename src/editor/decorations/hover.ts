@@ -1,7 +1,7 @@
-import { type Disposable, Hover, languages, MarkdownString } from 'vscode';
+import { Hover, languages, MarkdownString, type Disposable } from 'vscode';
 import { rangeLabel } from '../../ranges/summary';
 import { codeSpan, shortened } from '../../reports/markdown';
-import { isDrawn, labelOf, rangesOf } from '../results/result';
+import { isDrawn, labelOf, linesInFocus } from '../results/result';
 import type { Store } from '../results/store';
 import type { Surfaces } from '../surfaces';
 
@@ -14,7 +14,7 @@ export function showHovers(store: Store, surfaces: Surfaces): Disposable {
         .of(uri)
         .filter(isDrawn)
         .flatMap((result) => {
-          const ranges = rangesOf(result);
+          const ranges = linesInFocus(result);
           const index = ranges.indexOf(lineAt(position.line) ?? 0) ?? -1;
           const range = ranges.at(index);
           return range

@@ -1,15 +1,27 @@
-import { Disposable, EventEmitter, languages, Range, type TextDocument, type Uri, window, workspace } from 'vscode';
+import {
+  Disposable,
+  EventEmitter,
+  languages,
+  Range,
+  window,
+  workspace,
+  type TextDocument,
+  type TextEditor,
+  type Uri,
+} from 'vscode';
 import { Fault } from '../../fault';
-import { tabsOf } from '../logs/log';
+import { setContext } from '../commands';
 import type { Result } from '../results/result';
 import type { Runner } from '../results/runner';
 import type { Store } from '../results/store';
-import { type Address, addressOf, LANGUAGE, type Page, readPage, SCHEME, uriOf } from './page';
+import { tabsOf } from '../sources/uris';
+import { addressOf, LANGUAGE, readPage, SCHEME, uriOf, type Address, type Page } from './page';
 
 const textOf = ({ rows }: Page): string => rows.map(({ text }) => text).join('\n');
 
 /** Provides the text of pages, and keeps those that are open in step with their results. */
 export class Pages {
+  isCompact = false;
   private readonly open = new Map<string, { uri: Uri; page: Page }>();
   private readonly rereading = new Set<string>();
   private readonly textChanged = new EventEmitter<Uri>();
@@ -30,6 +42,8 @@ export class Pages {
       workspace.onDidOpenTextDocument((document) => document.uri.scheme === SCHEME && inOwnLanguage(document)),
       workspace.onDidCloseTextDocument(({ uri, isClosed }) => isClosed && this.open.delete(uri.toString())),
       store.onDidChange(() => this.catchUp()),
+      window.onDidChangeActiveTextEditor(() => this.tellMenus()),
+      this.onDidChange(() => this.tellMenus()),
     );
   }
 
@@ -39,14 +53,19 @@ export class Pages {
 
   resultOf(uri: Uri): Result | undefined {
     const address = addressOf(uri);
-    return address && this.store.results.find(({ id }) => id === address.resultId);
+    return address && this.store.all.find(({ id }) => id === address.resultId);
   }
 
   /**
    * Shows a page in place of the last one of its kind for that log, so that paging stays in one tab.
    * The cursor goes to `line`, or to the nearest that the page has.
    */
-  async show(result: Result, address: Omit<Address, 'resultId'>, line: number, preserveFocus = false): Promise<void> {
+  async show(
+    result: Result,
+    address: Omit<Address, 'resultId'>,
+    line: number,
+    preserveFocus = false,
+  ): Promise<TextEditor> {
     if (!result.outcome) throw new Fault('The result has no lines to show.');
     const uri = uriOf(result, result.outcome, address);
     const isAlike = (other: Uri): boolean =>
@@ -62,8 +81,15 @@ export class Pages {
     );
     const document = await inOwnLanguage(await workspace.openTextDocument(uri));
     const selection = new Range(row, 0, row, 0);
-    await window.showTextDocument(document, { viewColumn, preserveFocus, preview: false, selection });
+    const editor = await window.showTextDocument(document, { viewColumn, preserveFocus, preview: false, selection });
     await close(tabsOf((other) => isAlike(other) && other.toString() !== uri.toString()));
+    return editor;
+  }
+
+  /** Whether JSON records are shown as `time level message key=value`. */
+  async setCompact(isCompact: boolean): Promise<void> {
+    this.isCompact = isCompact;
+    await Promise.all([...this.open.values()].filter(({ page }) => page.hasJson).map(({ uri }) => this.read(uri)));
   }
 
   dispose(): void {
@@ -75,12 +101,18 @@ export class Pages {
     // After a reload, a page may be asked for before its log has been scanned.
     if (result && !result.outcome) await this.runner.wake(result);
     if (!address || !result?.outcome) throw new Fault('The result that these lines belong to is gone.');
-    const page = await readPage(result, result.outcome, address);
+    const page = await readPage(result, result.outcome, address, this.isCompact);
     const before = this.pageOf(uri);
     this.open.set(uri.toString(), { uri, page });
     if (before && textOf(before) !== textOf(page)) this.textChanged.fire(uri);
     this.changed.fire();
     return page;
+  }
+
+  private tellMenus(): void {
+    const page = window.activeTextEditor && this.pageOf(window.activeTextEditor.document.uri);
+    setContext('pageHasJson', page?.hasJson === true);
+    setContext('pageIsCompact', page?.isCompact === true);
   }
 
   private catchUp(): void {
@@ -94,7 +126,7 @@ export class Pages {
         shown.includes(key) &&
         result.outcome &&
         result.outcome !== page.outcome &&
-        result.state.kind !== 'scanning' &&
+        (result.state.kind !== 'scanning' || (page.context === undefined && page.later === undefined)) &&
         !this.rereading.has(key)
       ) {
         this.rereading.add(key);
@@ -106,7 +138,7 @@ export class Pages {
   }
 }
 
-async function inOwnLanguage(document: TextDocument): Promise<TextDocument> {
+export async function inOwnLanguage(document: TextDocument): Promise<TextDocument> {
   return document.languageId === LANGUAGE ? document : languages.setTextDocumentLanguage(document, LANGUAGE);
 }
 

@@ -1,9 +1,9 @@
 import { Fault } from '../../fault';
-import { type FileWatch, FOLLOW_MS } from '../../files/change';
+import { FOLLOW_MS, type FileWatch } from '../../files/change';
 import { versionOf } from '../../files/fingerprint';
 import { InUse } from '../../files/io-fault';
-import { HIDDEN_EDITS } from '../logs/log';
-import { type Result, REWRITTEN, type State } from './result';
+import { HIDDEN_EDITS } from '../sources/log';
+import { REWRITTEN, type Result, type State } from './result';
 import type { Runner } from './runner';
 import type { Store } from './store';
 
@@ -85,12 +85,12 @@ export class DiskWatcher {
   }
 
   private schedule(): void {
-    const { results } = this.store;
+    const results = this.store.all;
     if (this.timer || this.isDisposed || results.length === 0) return;
     this.timer = setTimeout(
       () => {
         this.timer = undefined;
-        for (const result of this.store.results) this.poll(result);
+        for (const result of this.store.all) this.poll(result);
         this.schedule();
       },
       results.some(({ tag }) => tag.follow) ? FOLLOW_MS : IDLE_MS,

@@ -1,14 +1,14 @@
 import {
   Disposable,
+  workspace,
   type TextDocument,
   type TextDocumentChangeEvent,
   type TextDocumentContentChangeEvent,
-  workspace,
 } from 'vscode';
 import { afterEdit } from '../../ranges/algebra';
 import type { RangeSet } from '../../ranges/range-set';
-import type { Log } from '../logs/log';
-import { type Recipe, withLinesMoved } from './recipe';
+import type { Log } from '../sources/log';
+import { withLinesMoved, type Recipe } from './recipe';
 import type { Result } from './result';
 import type { Runner } from './runner';
 import type { Store } from './store';
@@ -47,7 +47,7 @@ export class EditWatcher {
     if (!pending?.isEdit && !saved) return;
 
     const isReverted = !saved && log.path !== undefined && !log.document?.isDirty;
-    const runs = this.store.of(log.uri).map(async (result) => {
+    const runs = this.store.allOf(log.uri).map(async (result) => {
       const { recipe } = result.tag;
       const earlier = this.unsaved.get(result);
       const before = earlier?.after === recipe ? earlier.before : undefined;
@@ -67,7 +67,7 @@ export class EditWatcher {
   }
 
   private noteChange({ document, contentChanges }: TextDocumentChangeEvent): void {
-    const results = this.store.of(document.uri);
+    const results = this.store.allOf(document.uri);
     const log = results.at(0)?.log;
     // The first edit of a saved document comes before the news that it is dirty, which has no changes.
     if (!log || (contentChanges.length === 0 && !this.pending.has(log))) return;
@@ -90,13 +90,13 @@ export class EditWatcher {
   }
 
   private noteSave({ uri }: TextDocument): void {
-    const log = this.store.of(uri).at(0)?.log;
+    const log = this.store.allOf(uri).at(0)?.log;
     if (log) void this.flush(log, true);
   }
 
   private noteClose({ uri, isClosed }: TextDocument): void {
     // A document is also "closed" when its language is set.
-    for (const result of isClosed ? this.store.of(uri).filter(isFromMemory) : []) {
+    for (const result of isClosed ? this.store.allOf(uri).filter(isFromMemory) : []) {
       if (result.log.path === undefined) {
         this.store.update(result, { state: { kind: 'stale', reason: 'The document has been closed.' } });
       } else {

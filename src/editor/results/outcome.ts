@@ -1,10 +1,8 @@
-import { type Criterion, EVERY_LINE } from '../../criteria/criterion';
-import type { Source } from '../../files/source';
+import { EVERY_LINE, type Criterion } from '../../criteria/criterion';
 import { RangeSet } from '../../ranges/range-set';
 import { newPlan } from '../../scan/jobs';
 import { LineReader } from '../../scan/line-reader';
 import type { Pool } from '../../scan/pool';
-import type { Scan } from '../../scan/scan';
 import { searchFor } from '../settings';
 import { criteriaOf, linesOf, type Recipe } from './recipe';
 import type { Outcome, Result } from './result';
@@ -19,18 +17,22 @@ export function criteriaToScan(recipe: Recipe): Criterion[] {
 export function outcomeOf(
   pool: Pool,
   { tag: { recipe }, log }: Result,
-  source: Source,
-  scans: ReadonlyMap<Criterion, Scan>,
+  { source, scans, compared }: Pick<Outcome, 'source' | 'scans' | 'compared'>,
 ): Outcome {
   const scan = [...scans.values()].reduce((least, each) => (each.totalLines < least.totalLines ? each : least));
   const hasAll = criteriaToScan(recipe).every((criterion) => scans.has(criterion));
   const ranges = hasAll
-    ? linesOf(recipe, (criterion) => scans.get(criterion)?.ranges ?? RangeSet.empty, scan.totalLines)
+    ? linesOf(
+        recipe,
+        (sought) =>
+          (typeof sought === 'string' ? compared?.get(sought)?.lines : scans.get(sought)?.ranges) ?? RangeSet.empty,
+        scan.totalLines,
+      )
     : RangeSet.empty;
   const plans = criteriaOf(recipe, true).map((criterion) => newPlan(searchFor(criterion, log.uri)));
   const reader = new LineReader(pool, source, scan, plans.at(0) ?? newPlan(searchFor(EVERY_LINE, log.uri)));
   const gaps = [...new Set([...scans.values()].flatMap((each) => each.gaps))];
-  return { ranges, gaps, source, scans, scan, reader, plans };
+  return { recipe, compared, ranges, gaps, source, scans, scan, reader, plans };
 }
 
 export function saysTheSame(before: Outcome | undefined, now: Outcome): boolean {

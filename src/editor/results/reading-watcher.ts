@@ -1,4 +1,4 @@
-import { Disposable, type TextDocument, workspace } from 'vscode';
+import { Disposable, workspace, type TextDocument } from 'vscode';
 import type { Result } from './result';
 import type { Runner } from './runner';
 import type { Store } from './store';
@@ -25,7 +25,7 @@ export function watchReading(store: Store, runner: Runner): Disposable {
     const before = encodings.get(document);
     if (before === document.encoding) return;
     encodings.set(document, document.encoding);
-    const results = store.of(document.uri);
+    const results = store.allOf(document.uri);
     if (before !== undefined) {
       // This choice is newer than one made with "Scan with Encoding…".
       for (const { log } of results) log.encoding = undefined;
@@ -43,7 +43,7 @@ export function watchReading(store: Store, runner: Runner): Disposable {
     workspace.onDidOpenTextDocument(noteEncoding),
     workspace.onDidChangeTextDocument(({ document }) => noteEncoding(document)),
     workspace.onDidChangeConfiguration((event) => {
-      if (READING_SETTINGS.some((name) => event.affectsConfiguration(name))) rescan(store.results);
+      if (READING_SETTINGS.some((name) => event.affectsConfiguration(name))) rescan(store.all);
     }),
   );
 }

@@ -1,13 +1,12 @@
 import type { LogOutputChannel } from 'vscode';
-import type { Criterion } from '../../criteria/criterion';
+import { Unanswerable } from '../../criteria/needs';
 import { asFault, InUse } from '../../files/io-fault';
 import { Turns } from '../../files/turns';
 import type { Pool } from '../../scan/pool';
-import { type Scan, scan } from '../../scan/scan';
-import { searchFor } from '../settings';
-import { criteriaToScan, outcomeOf, saysTheSame } from './outcome';
+import { findOutcome } from './find-outcome';
+import { outcomeOf, saysTheSame } from './outcome';
 import type { Recipe } from './recipe';
-import { REWRITTEN, type Result, type State } from './result';
+import { REWRITTEN, type Outcome, type Result, type State } from './result';
 import type { Store } from './store';
 
 const PROGRESS_MS = 200;
@@ -22,8 +21,9 @@ interface Run {
 /**
  * `quiet` keeps the old lines in view until the new ones are whole, and reads only what was added if it can.
  * `confirm` is as quiet, but takes the new lines only if they are the old ones. Otherwise those are stale.
+ * `onward` reads as little, and shows its progress.
  */
-type Manner = 'afresh' | 'quiet' | 'confirm';
+type Manner = 'afresh' | 'onward' | 'quiet' | 'confirm';
 
 /** Scans for results, and puts what it finds into the store. A result has one scan at a time. */
 export class Runner {
@@ -58,6 +58,7 @@ export class Runner {
       });
     this.runs.set(result, { controller, done });
     if (manner === 'afresh') this.store.update(result, { state: { kind: 'scanning', share: 0 }, outcome: undefined });
+    if (manner === 'onward') this.store.update(result, { state: { kind: 'scanning', share: 0 } });
     return this.settled(result);
   }
 
@@ -81,11 +82,12 @@ export class Runner {
     this.runs.delete(result);
   }
 
-  /** For a change to the lines given by hand, which needs no scan. */
+  /** For a change to the lines given by hand, which needs no new scan. */
   rework(result: Result, recipe: Recipe): void {
     const { outcome } = result;
     this.store.retag(result, { recipe });
-    if (outcome) this.store.update(result, { outcome: outcomeOf(this.pool, result, outcome.source, outcome.scans) });
+    if (outcome && result.tag.byKind) void this.run(result, 'onward');
+    else if (outcome) this.store.update(result, { outcome: outcomeOf(this.pool, result, outcome) });
   }
 
   dispose(): void {
@@ -99,34 +101,31 @@ export class Runner {
     isLatest: () => boolean,
   ): Promise<Pick<Result, 'state' | 'outcome'>> {
     const started = performance.now();
-    const criteria = criteriaToScan(result.tag.recipe);
-    const scans = new Map<Criterion, Scan>();
+    const isShown = manner === 'afresh' || manner === 'onward';
     let shownAt = -Infinity;
-    try {
-      const { source, ...encoding } = await result.log.open();
-      for (const criterion of criteria) {
-        const onProgress = (share: number, soFar: () => Scan): void => {
-          if (manner !== 'afresh' || performance.now() - shownAt < PROGRESS_MS || !isLatest()) return;
-          const outcome = outcomeOf(this.pool, result, source, new Map(scans).set(criterion, soFar()));
-          this.store.update(result, {
-            state: { kind: 'scanning', share: (scans.size + share) / criteria.length },
-            outcome,
-          });
-          if (outcome.ranges.rangeCount > 0 || shownAt > -Infinity || performance.now() - started > PROGRESS_MS) {
-            shownAt = performance.now();
-          }
-        };
-        const resume = manner === 'quiet' ? result.outcome?.scans.get(criterion) : undefined;
-        const options = { ...encoding, signal, onProgress, resume };
-        scans.set(criterion, await scan(this.pool, source, searchFor(criterion, result.log.uri), options));
+    const onProgress = (share: number, soFar: () => Outcome): void => {
+      if (!isShown || performance.now() - shownAt < PROGRESS_MS || !isLatest()) return;
+      const outcome = soFar();
+      this.store.update(result, { state: { kind: 'scanning', share }, outcome });
+      if (outcome.ranges.rangeCount > 0 || shownAt > -Infinity || performance.now() - started > PROGRESS_MS) {
+        shownAt = performance.now();
       }
-
-      const outcome = outcomeOf(this.pool, result, source, scans);
-      const reason = [...scans.values()].find(({ incomplete }) => incomplete)?.incomplete;
+    };
+    try {
+      const resumes = manner === 'quiet' || manner === 'onward';
+      const withLog = this.store.withLog.bind(this.store);
+      const { outcome, incomplete: reason } = await findOutcome({
+        pool: this.pool,
+        result,
+        signal,
+        resumes,
+        onProgress,
+        withLog,
+      });
       const state: State = reason === undefined ? { kind: 'done' } : { kind: 'incomplete', reason };
       const { end, totalLines, encoding: read } = outcome.scan;
       const figures = `${end} bytes of ${read.name}, ${totalLines} lines, ${outcome.ranges.rangeCount} ranges`;
-      const note = `Scan (${criteria.map(({ mode }) => mode).join(', ')}): ${figures}, ${Math.round(performance.now() - started)} ms.`;
+      const note = `Scan (${[...outcome.scans.keys()].map(({ mode }) => mode).join(', ')}): ${figures}, ${Math.round(performance.now() - started)} ms.`;
       this.journal[manner === 'afresh' ? 'info' : 'trace'](`${note} ${reason ?? ''}`);
       const differs = manner === 'confirm' && !saysTheSame(result.outcome, outcome);
       return differs ? { state: { kind: 'stale', reason: REWRITTEN } } : { state, outcome };
@@ -135,7 +134,8 @@ export class Runner {
       this.journal.warn(`Scan failed: ${fault.message}`);
       const isInUse = fault instanceof InUse;
       if (isInUse && result.outcome) return { state: { kind: 'stale', reason: fault.message, isInUse } };
-      return { state: { kind: 'failed', reason: fault.message, isInUse }, outcome: undefined };
+      const isUnanswerable = fault instanceof Unanswerable;
+      return { state: { kind: 'failed', reason: fault.message, isInUse, isUnanswerable }, outcome: undefined };
     }
   }
 }

@@ -1,9 +1,12 @@
 import { EventEmitter, type Uri } from 'vscode';
-import type { UnpackSpace } from '../../files/unpacked-copy';
-import { keyOf, Log } from '../logs/log';
+import type { Bundles } from '../sources/bundles';
+import { Log } from '../sources/log';
+import { keyOf } from '../sources/uris';
 import { COLOURS, type Result, type Tag } from './result';
 
 export type NewTag = Omit<Tag, 'colour'> & Partial<Pick<Tag, 'colour'>>;
+
+const hasRow = ({ tag }: Result): boolean => !tag.isReading;
 
 /** All results, oldest first. Views listen to this, and never call each other. */
 export class Store {
@@ -20,27 +23,50 @@ export class Store {
   /** A result is to be brought to the user's attention. */
   readonly onDidPresent = this.chosen.event;
 
-  constructor(private readonly space: UnpackSpace) {}
+  constructor(private readonly bundles: Bundles) {}
 
-  get results(): readonly Result[] {
+  /** With those that only serve to read a log. */
+  get all(): readonly Result[] {
     return this.list;
   }
 
+  get results(): readonly Result[] {
+    return this.list.filter(hasRow);
+  }
+
   get logs(): Log[] {
-    return [...this.byLog.values()].map(([{ log }]) => log);
+    return [...this.byLog.values()].filter((own) => own.some(hasRow)).map(([{ log }]) => log);
   }
 
   /** The selected result, else the newest for the active file, else the newest. */
   get current(): Result | undefined {
-    return this.selected ?? this.byLog.get(this.activeKey ?? '')?.at(-1) ?? this.list.at(-1);
+    return this.selected ?? this.byLog.get(this.activeKey ?? '')?.findLast(hasRow) ?? this.list.findLast(hasRow);
   }
 
   get activeLog(): Log | undefined {
-    return this.byLog.get(this.activeKey ?? '')?.[0].log;
+    return this.byLog.get(this.activeKey ?? '')?.find(hasRow)?.log;
   }
 
   of(uri: Uri): readonly Result[] {
+    return this.allOf(uri).filter(hasRow);
+  }
+
+  allOf(uri: Uri): readonly Result[] {
     return this.byLog.get(keyOf(uri)) ?? [];
+  }
+
+  readingOf(uri: Uri): Result | undefined {
+    return this.allOf(uri).find(({ tag }) => tag.isReading);
+  }
+
+  logAt(uri: Uri): Log | undefined {
+    return this.allOf(uri).at(0)?.log;
+  }
+
+  /** For a log that may have no results. */
+  async withLog<T>(uri: Uri, use: (log: Log) => Promise<T>): Promise<T> {
+    const log = Object.assign(new Log(uri, this.bundles), { encoding: this.logAt(uri)?.encoding });
+    return use(log).finally(() => log.dispose());
   }
 
   has(result: Result): boolean {
@@ -49,12 +75,13 @@ export class Store {
 
   /** Its colour, unless it has one, is that least used in its log. */
   add(uri: Uri, tag: NewTag, id = this.lastId + 1): Result {
-    const others = this.of(uri);
-    const uses = (colour: string): number => others.filter((other) => other.tag.colour === colour).length;
+    const others = this.allOf(uri);
+    const uses = (colour: string): number =>
+      others.filter((other) => hasRow(other) && other.tag.colour === colour).length;
     const colour = tag.colour ?? COLOURS.toSorted((a, b) => uses(a) - uses(b))[0];
     const result: Result = {
       id,
-      log: others.at(0)?.log ?? new Log(uri, this.space),
+      log: others.at(0)?.log ?? new Log(uri, this.bundles),
       tag: { ...tag, colour },
       state: { kind: 'waiting' },
     };
@@ -80,15 +107,18 @@ export class Store {
     this.list = this.list.filter((result) => !gone.has(result));
     if (this.selected && gone.has(this.selected)) this.selected = undefined;
     for (const log of new Set(results.map((result) => result.log))) {
-      const rest = this.of(log.uri).filter((result) => !gone.has(result));
+      const rest = this.allOf(log.uri).filter((result) => !gone.has(result));
       if (rest.length > 0) this.byLog.set(log.key, rest);
       else if (this.byLog.delete(log.key)) log.dispose();
     }
+    this.bundles.keepOnly(() => this.list.flatMap(({ log }) => log.path ?? []));
     this.tellSoon();
   }
 
-  select(result: Result): void {
-    if (!this.has(result) || result === this.selected) return;
+  /** `focus` is a line of the kind that is selected with it. */
+  select(result: Result, focus?: number): void {
+    if (!this.has(result) || (result === this.selected && focus === result.focus)) return;
+    Object.assign(result, { focus });
     this.selected = result;
     this.tellSoon();
   }
@@ -109,7 +139,7 @@ export class Store {
   }
 
   dispose(): void {
-    for (const log of this.logs) log.dispose();
+    for (const [{ log }] of this.byLog.values()) log.dispose();
   }
 
   private tellSoon(): void {

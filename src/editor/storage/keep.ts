@@ -1,8 +1,8 @@
-import { type Disposable, type Memento, Uri } from 'vscode';
+import { Uri, type Disposable, type Memento } from 'vscode';
 import { showWarning } from '../messages';
 import type { Store } from '../results/store';
 import { Slot } from './slot';
-import { fromJson, toJson } from './stored-result';
+import { fromJson, RESULTS_VERSION, toJson } from './stored-result';
 
 export function reportTrouble(slot: Slot<unknown>): void {
   if (slot.trouble) showWarning(slot.trouble, { title: 'Discard It', run: () => slot.discard() });
@@ -10,17 +10,17 @@ export function reportTrouble(slot: Slot<unknown>): void {
 
 /** Brings back the results of the last time, and stores them whenever a tag changes. */
 export function keepResults(store: Store, memento: Memento): Disposable {
-  const slot = new Slot(memento, 'results', fromJson);
+  const slot = new Slot(memento, 'results', fromJson, RESULTS_VERSION);
   for (const { uri, tag, id, encoding } of slot.read()) store.add(Uri.parse(uri), tag, id).log.encoding = encoding;
   reportTrouble(slot);
 
   let stored: unknown[] = [];
   return store.onDidChange(() => {
-    const parts = store.results.flatMap(({ tag, log }) => [tag, log.encoding]);
+    const parts = store.all.flatMap(({ tag, log }) => [tag, log.encoding]);
     if (parts.length === stored.length && parts.length > 0 && parts.every((part, i) => part === stored[i])) return;
     stored = parts;
     slot.write(
-      store.results.map(({ id, log, tag }) => toJson({ id, uri: log.uri.toString(), encoding: log.encoding, tag })),
+      store.all.map(({ id, log, tag }) => toJson({ id, uri: log.uri.toString(), encoding: log.encoding, tag })),
     );
   });
 }

@@ -13,6 +13,8 @@ export interface StoredResult {
   readonly tag: Tag;
 }
 
+/** Version 2 added the recipes `all` and `new`, and `byKind`, `set` and `isReading`. Version 1 is a part of it. */
+export const RESULTS_VERSION = 2;
 const summaries = new WeakMap<RangeSet, string>();
 
 export function toJson({ tag, ...rest }: StoredResult): unknown {
@@ -38,6 +40,9 @@ export function fromJson(json: unknown): StoredResult {
       colour: oneOf(fields, 'colour', COLOURS),
       name: optional(fields, 'name', 'string'),
       hidden: optional(fields, 'hidden', 'boolean'),
+      byKind: optional(fields, 'byKind', 'boolean'),
+      set: optional(fields, 'set', 'string'),
+      isReading: optional(fields, 'isReading', 'boolean'),
       follow: optional(fields, 'follow', 'boolean'),
     },
   };
@@ -45,10 +50,13 @@ export function fromJson(json: unknown): StoredResult {
 
 function recipeFrom(json: unknown): Recipe {
   const fields = fieldsOf(json, 'A recipe');
-  const linesIn = (name: string): RangeSet => parseRangeList(required(fields, name, 'string'), Infinity).lines;
+  const linesIn = (name: string): RangeSet =>
+    parseRangeList(required(fields, name, 'string'), { maxLength: Infinity }).lines;
   const removed = fields.removed === undefined ? undefined : linesIn('removed');
-  const kind = oneOf(fields, 'kind', ['search', 'listed', 'marked', 'both', 'either', 'without']);
+  const kind = oneOf(fields, 'kind', ['search', 'listed', 'marked', 'all', 'new', 'both', 'either', 'without']);
   if (kind === 'listed' || kind === 'marked') return { kind, removed, lines: linesIn('lines') };
+  if (kind === 'all') return { kind, removed };
+  if (kind === 'new') return { kind, removed, good: required(fields, 'good', 'string') };
   if (kind !== 'search') return { kind, removed, left: recipeFrom(fields.left), right: recipeFrom(fields.right) };
   const within = fields.within === undefined ? undefined : recipeFrom(fields.within);
   return { kind, removed, criterion: readCriterion(fieldsOf(fields.criterion, 'A criterion')), within };

@@ -1,53 +1,124 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Uri } from 'vscode';
+import { recordsOf, type Kind } from '../../kinds/kind';
+import { levelNamed } from '../../logs/levels';
 import type { LineRange } from '../../ranges/range-set';
-import { extentOf, type Group, groupOf, MAX_CHILDREN, subgroups } from '../../ranges/shape';
-import type { Log } from '../logs/log';
-import { rangesOf, type Result } from '../results/result';
-import type { Node } from './nodes';
+import { extentOf, groupOf, MAX_CHILDREN, subgroups, type Group } from '../../ranges/shape';
+import type { ShownLine } from '../../scan/jobs';
+import { sharedKindsOf, type Result } from '../results/result';
+import type { Store } from '../results/store';
+import type { Log } from '../sources/log';
+import { nameOf } from '../sources/uris';
+import { kindNodesOf, resultsUnder, setOf, type Node, type OverviewSet, type ResultNode } from './nodes';
 
 const PREVIEW_WIDTH = 200;
 /** When every worker is stuck in a regex, the ranges are shown without their previews. */
 const PREVIEW_WAIT_MS = 1000;
 
+/** The sets, and then the files if there are several, or else their results. */
+export function rootsOf(store: Store): Node[] {
+  const sets = new Map<string, Result[]>();
+  for (const result of store.results) {
+    const { set } = result.tag;
+    if (set !== undefined) sets.set(set, [...(sets.get(set) ?? []), result]);
+  }
+  const own = store.results.filter(({ tag }) => tag.set === undefined);
+  const logs = [...new Set(own.map(({ log }) => log))];
+  return [
+    ...[...sets].map(([uri, results]): Node => ({ node: 'set', set: { name: nameOf(Uri.parse(uri)), results } })),
+    ...(logs.length > 1 || sets.size > 0 ? logNodes(logs) : own.map((result): Node => ({ node: 'result', result }))),
+  ];
+}
+
+export async function childrenOf(node: Node, store: Store): Promise<Node[]> {
+  if (node.node === 'logs') return logNodes(node.logs);
+  if (node.node === 'log') return resultsUnder(node, store).map((result) => ({ node: 'result', result }));
+  if (node.node === 'set' || node.node === 'shared') return setChildren(node);
+  if (node.node === 'range') return [];
+  const { result } = node;
+  if (node.node !== 'kinds' && (node.node !== 'result' || !result.tag.byKind)) return rangeNodes(node);
+  const kinds = node.node === 'kinds' ? node.kinds : (result.outcome?.grouping?.kinds ?? []);
+  return shelved(kinds).map((each) =>
+    'title' in each ? { node: 'kinds', result, ...each } : { node: 'kind', result, kind: each },
+  );
+}
+
+async function setChildren(node: Extract<Node, { set: OverviewSet }>): Promise<Node[]> {
+  const { set } = node;
+  if (node.node === 'shared' && node.title === undefined) {
+    const [kind] = node.kinds;
+    if (kind.members.length <= MAX_CHILDREN) return kindNodesOf(set, kind);
+    return stretchesOf(kind.members).map((members) => ({
+      ...node,
+      kinds: [{ ...kind, members, records: recordsOf(members.map((each) => each.kind)) }],
+    }));
+  }
+  if (set.results.some(({ state }) => state.kind === 'scanning' || state.kind === 'waiting')) return [];
+  const kinds = node.node === 'shared' ? node.kinds : await sharedKindsOf(set.results);
+  const troubled = node.node === 'set' ? set.results.filter(({ state }) => state.kind !== 'done') : [];
+  return [
+    ...shelved(kinds).map((each): Node => ({ node: 'shared', set, ...('title' in each ? each : { kinds: [each] }) })),
+    ...troubled.slice(0, MAX_CHILDREN / 2).map((result): Node => ({ node: 'result', result })),
+  ];
+}
+
+/** Info and below go under one row when there is worse, and too many go under rows for stretches of them. */
+function shelved<T extends Pick<Kind, 'template'>>(kinds: readonly T[]): (T | { kinds: T[]; title: string })[] {
+  const isQuiet = ({ template }: T): boolean => (template.level ?? Infinity) <= levelNamed('info');
+  const [quiet, loud] = [kinds.filter(isQuiet), kinds.filter((kind) => !isQuiet(kind))];
+  if (quiet.length > 0 && loud.some(({ template }) => template.level !== undefined)) {
+    return [...shelved(loud), { kinds: quiet, title: 'Info and below' }];
+  }
+  if (kinds.length < MAX_CHILDREN) return [...kinds];
+  const rest = stretchesOf(kinds.slice(MAX_CHILDREN / 2), MAX_CHILDREN / 2 - 1);
+  let first = MAX_CHILDREN / 2 + 1;
+  return [
+    ...kinds.slice(0, MAX_CHILDREN / 2),
+    ...rest.map((some) => ({ kinds: some, title: `Kinds ${first} to ${(first += some.length) - 1}` })),
+  ];
+}
+
+function stretchesOf<T>(items: readonly T[], most = MAX_CHILDREN): T[][] {
+  let size = 100;
+  while (items.length > size * most) size *= 10;
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
+}
+
 /** A row for each file, or where they are too many, for each stretch of them. */
 export function logNodes(logs: readonly Log[]): Node[] {
   if (logs.length <= MAX_CHILDREN) return logs.map((log) => ({ node: 'log', log }));
-  let size = 100;
-  while (logs.length > size * MAX_CHILDREN) size *= 100;
-  return Array.from({ length: Math.ceil(logs.length / size) }, (_, i) => ({
-    node: 'logs',
-    logs: logs.slice(i * size, (i + 1) * size),
-  }));
+  return stretchesOf(logs).map((some) => ({ node: 'logs', logs: some }));
 }
 
-/** The ranges of a result, or of a group of it. Where they are too many, groups of them. */
-export async function childrenOf(result: Result, group?: Group): Promise<Node[]> {
-  const set = rangesOf(result);
-  const whole = groupOf(set, group?.span ?? { first: 1, last: result.outcome?.scan.totalLines ?? 0 });
-  const groups = whole.rangeCount > MAX_CHILDREN ? subgroups(set, whole.span) : [];
+/** The ranges under a row. Where they are too many, groups of them. */
+async function rangeNodes(node: ResultNode): Promise<Node[]> {
+  const [{ result, kind }, set] = [node, setOf(node)];
+  const span = node.node === 'group' ? node.group.span : { first: 1, last: result.outcome?.scan.totalLines ?? 0 };
+  const whole = groupOf(set, span);
+  const groups = whole.rangeCount > MAX_CHILDREN ? subgroups(set, span) : [];
   const extents = (groups.length > 0 ? groups.filter(isLone) : [whole]).flatMap((each) => extentOf(set, each) ?? []);
-  const rangeNodes = await withPreviews(
+  const ranges = extents.flatMap((extent) => [...set.within(extent)]);
+  const previews = await previewsOf(result, ranges);
+  const nodes = ranges.map((range, i): Node => ({
+    node: 'range',
     result,
-    extents.flatMap((extent) => [...set.within(extent)]),
-  );
+    kind,
+    range,
+    preview: previews?.at(i)?.text,
+  }));
   let taken = 0;
   return groups.length === 0
-    ? rangeNodes
-    : groups.map((each) => (isLone(each) ? rangeNodes[taken++] : { node: 'group', result, group: each }));
+    ? nodes
+    : groups.map((group) => (isLone(group) ? nodes[taken++] : { node: 'group', result, kind, group }));
 }
 
 /** A group of one range is shown as that range. */
 const isLone = ({ rangeCount }: Group): boolean => rangeCount === 1;
 
-async function withPreviews(result: Result, ranges: readonly LineRange[]): Promise<Node[]> {
-  if (ranges.length === 0 || !result.outcome) return [];
+async function previewsOf({ outcome }: Result, ranges: readonly LineRange[]): Promise<ShownLine[] | undefined> {
+  if (ranges.length === 0 || !outcome) return undefined;
+  const starts = ranges.map(({ first }) => ({ first, last: first }));
   // A file that has changed has no previews to give. Its result's row says why.
-  const reading = result.outcome.reader
-    .read(
-      ranges.map(({ first }) => ({ first, last: first })),
-      PREVIEW_WIDTH,
-    )
-    .catch(() => undefined);
-  const previews = await Promise.race([reading, sleep(PREVIEW_WAIT_MS, undefined, { ref: false })]);
-  return ranges.map((range, i) => ({ node: 'range', result, range, preview: previews?.at(i)?.text }));
+  const reading = outcome.reader.read(starts, PREVIEW_WIDTH, 'preview').catch(() => undefined);
+  return Promise.race([reading, sleep(PREVIEW_WAIT_MS, undefined, { ref: false })]);
 }

@@ -1,4 +1,4 @@
-import { type Command, commands, type Disposable } from 'vscode';
+import { commands, type Command, type Disposable } from 'vscode';
 import type { Result } from '../results/result';
 
 /**
@@ -7,14 +7,14 @@ import type { Result } from '../results/result';
  * been shown gets a command of its own, which needs no arguments.
  */
 export class Clicks {
-  private readonly registered = new Map<Result, Map<number, Disposable>>();
+  private readonly registered = new Map<Result, Map<string, Disposable>>();
 
-  commandFor(result: Result, line: number): Command {
-    const command = `lineRanges._reveal.${result.id}.${line}`;
-    const byLine = this.registered.get(result) ?? new Map<number, Disposable>();
+  commandFor(result: Result, line: number, isOfKind: boolean): Command {
+    const command = `lineRanges._reveal.${result.id}.${line}${isOfKind ? '.kind' : ''}`;
+    const byLine = this.registered.get(result) ?? new Map<string, Disposable>();
     this.registered.set(result, byLine);
-    const reveal = (): unknown => commands.executeCommand('lineRanges._reveal', result.id, line);
-    if (!byLine.has(line)) byLine.set(line, commands.registerCommand(command, reveal));
+    const reveal = (): unknown => commands.executeCommand('lineRanges._reveal', result.id, line, isOfKind);
+    if (!byLine.has(command)) byLine.set(command, commands.registerCommand(command, reveal));
     return { title: 'Show', command };
   }
 

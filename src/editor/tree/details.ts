@@ -1,31 +1,60 @@
 // What a row has no room for: its tooltip, and the text above the tree. Neither is Markdown.
 import { optionNames } from '../../criteria/criterion';
-import type { LineRange } from '../../ranges/range-set';
+import { levelName, type Kind } from '../../kinds/kind';
+import { templateLabel } from '../../kinds/template';
+import type { LineRange, RangeSet } from '../../ranges/range-set';
 import { counted, grouped, rangeLabel, summarize } from '../../ranges/summary';
 import { shortened, visible } from '../../reports/markdown';
-import type { Log } from '../logs/log';
 import { plain } from '../messages';
 import { remarksOn, titleOf } from '../results/recipe';
-import { caveatOf, labelOf, rangesOf, type Result } from '../results/result';
-import { type ResultNode, spanOf } from './nodes';
+import { caveatOf, hintOn, kindInFocus, labelOf, sharedKindsOf, type Result } from '../results/result';
+import type { Store } from '../results/store';
+import type { Log } from '../sources/log';
+import { setOf, spanOf, type Node } from './nodes';
 
 /** The summary of the current result. Unlike a row, it wraps in a narrow view. */
 export function headlineOf(result: Result): string {
   const { outcome, state } = result;
+  const kind = state.kind === 'scanning' ? undefined : kindInFocus(result);
+  const lines = kind?.lines ?? outcome?.ranges;
   const summary =
     state.kind === 'scanning'
       ? 'Scanning…'
-      : outcome && summarize(outcome.ranges, { maxLength: 48, caveat: caveatOf(result)?.kind });
-  return plain(
-    `${shortened(labelOf(result), 24)} in ${shortened(result.log.name, 32)}: ${[summary, 'reason' in state ? state.reason : state.kind === 'done' && outcome?.gaps.join(' ')].filter(Boolean).join('. ')}`,
-  );
+      : lines && summarize(lines, { maxLength: kind ? 24 : 48, caveat: caveatOf(result)?.kind });
+  const remark =
+    'reason' in state
+      ? state.reason
+      : state.kind === 'done' && [...(outcome?.gaps ?? []), hintOn(result) ?? ''].join(' ').trim();
+  const subject = kind
+    ? `${kindHeading(kind, 160)} · `
+    : `${shortened(labelOf(result), 24)} in ${shortened(result.log.name, 32)}: `;
+  return plain(subject + [summary, remark].filter(Boolean).join('. '));
 }
 
-export async function tooltipOf(node: ResultNode): Promise<string> {
+/** The worst kind of a set's overview. */
+export async function setHeadlineOf(results: readonly Result[]): Promise<string | undefined> {
+  const worst = results.every(({ outcome }) => outcome?.grouping) ? (await sharedKindsOf(results)).at(0) : undefined;
+  return worst && plain(`${kindHeading(worst, 160)} · in ${counted(worst.members.length, 'file')}`);
+}
+
+function kindHeading({ template }: Pick<Kind, 'template'>, length: number): string {
+  const level = levelName(template);
+  return `${level ? `${level.toUpperCase()}: ` : ''}${shortened(templateLabel(template), length)}`;
+}
+
+export async function tooltipOf(node: Node, store: Store): Promise<string | undefined> {
+  if (node.node === 'log') return logTooltipOf(node.log, store.of(node.log.uri));
+  if (node.node === 'shared' && node.title === undefined) return visible(kindHeading(node.kinds[0], 1000));
+  if (!('result' in node) || node.node === 'kinds') return undefined;
   const { result } = node;
   const span = spanOf(node);
   const timeSpan = span && (await result.outcome?.reader.timeSpan(span).catch(() => undefined));
-  const own = node.node === 'result' ? aboutResult(result) : [span && aboutSpan(result, span, node.node === 'range')];
+  const own =
+    node.node === 'result'
+      ? aboutResult(result)
+      : node.node === 'kind'
+        ? aboutKind(node.kind)
+        : [span && aboutSpan(setOf(node), span, node.node === 'range')];
   const rows = [
     ...own,
     timeSpan,
@@ -36,7 +65,16 @@ export async function tooltipOf(node: ResultNode): Promise<string> {
   return rows.flatMap((row) => (row ? visible(row) : [])).join('\n');
 }
 
-export async function logTooltipOf(log: Log, results: readonly Result[]): Promise<string> {
+function aboutKind(kind: Kind): string[] {
+  const { records, lines } = kind;
+  return [
+    kindHeading(kind, 1000),
+    summarize(lines, { maxLength: 300 }),
+    `${counted(records, 'record')}, ${counted(lines.lineCount, 'line')}`,
+  ];
+}
+
+async function logTooltipOf(log: Log, results: readonly Result[]): Promise<string> {
   const scanned = results.find(({ outcome }) => outcome);
   return [visible(log.path ?? log.name), scanned && (await layoutOf(scanned))].filter(Boolean).join('\n');
 }
@@ -57,6 +95,6 @@ function aboutResult({ tag: { recipe }, outcome }: Result): string[] {
   return [title, summarize(ranges, { maxLength: 300 }), counts, ...scan.notices, ...outcome.gaps];
 }
 
-function aboutSpan(result: Result, span: LineRange, isRange: boolean): string {
-  return `${isRange ? rangeLabel(span) : `From line ${span.first} to ${span.last}`}: ${counted(rangesOf(result).linesIn(span), 'line')}`;
+function aboutSpan(lines: RangeSet, span: LineRange, isRange: boolean): string {
+  return `${isRange ? rangeLabel(span) : `From line ${span.first} to ${span.last}`}: ${counted(lines.linesIn(span), 'line')}`;
 }

@@ -1,38 +1,64 @@
-import { rangeSetOf } from '../../ranges/builder';
+import type { Kind, SharedKind } from '../../kinds/kind';
 import type { LineRange, RangeSet } from '../../ranges/range-set';
 import { extentOf, type Group } from '../../ranges/shape';
-import type { Log } from '../logs/log';
 import { rangesOf, type Result } from '../results/result';
+import type { Store } from '../results/store';
+import type { Log } from '../sources/log';
+
+/** The overviews of the logs of a folder or a bundle. */
+export interface OverviewSet {
+  readonly name: string;
+  readonly results: readonly Result[];
+}
 
 /** The rows of the tree. Commands get them as arguments from its menus. */
 export type Node =
   | { readonly node: 'logs'; readonly logs: readonly Log[] }
   | { readonly node: 'log'; readonly log: Log }
-  | { readonly node: 'result'; readonly result: Result }
-  | { readonly node: 'group'; readonly result: Result; readonly group: Group }
-  | { readonly node: 'range'; readonly result: Result; readonly range: LineRange; readonly preview?: string };
+  | { readonly node: 'set'; readonly set: OverviewSet }
+  /** One kind of a set, or with a `title` several. */
+  | {
+      readonly node: 'shared';
+      readonly set: OverviewSet;
+      readonly kinds: readonly SharedKind[];
+      readonly title?: string;
+    }
+  | ResultNode;
 
-export type ResultNode = Extract<Node, { result: Result }>;
+/** Below a kind, a row has only that kind's lines. */
+export type ResultNode = { readonly result: Result; readonly kind?: Kind } & (
+  | { readonly node: 'result' }
+  | { readonly node: 'kinds'; readonly kinds: readonly Kind[]; readonly title: string }
+  /** In a set, it is shown by the name of its log. */
+  | { readonly node: 'kind'; readonly kind: Kind; readonly isOfSet?: true }
+  | { readonly node: 'group'; readonly group: Group }
+  | { readonly node: 'range'; readonly range: LineRange; readonly preview?: string }
+);
 
 export function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && 'node' in value;
 }
 
-/** The files that a row stands for as a whole. */
-export function logsOf(node: Exclude<Node, ResultNode>): readonly Log[] {
-  return node.node === 'log' ? [node.log] : node.logs;
+export function resultsUnder(node: Node, store: Store): readonly Result[] {
+  if ('result' in node) return [node.result];
+  if (node.node === 'set') return node.set.results;
+  if (node.node === 'shared')
+    return node.kinds.flatMap(({ members }) => members.map(({ log }) => node.set.results[log]));
+  return (node.node === 'log' ? [node.log] : node.logs)
+    .flatMap(({ uri }) => store.of(uri))
+    .filter(({ tag }) => !tag.set);
 }
+
+export function kindNodesOf({ results }: OverviewSet, { members }: SharedKind): Node[] {
+  return members.map(({ log, kind }) => ({ node: 'kind', result: results[log], kind, isOfSet: true }));
+}
+
+/** The lines of which a row shows some or all. */
+export const setOf = ({ result, kind }: ResultNode): RangeSet => kind?.lines ?? rangesOf(result);
 
 /** From the first line to the last that a row stands for. */
 export function spanOf(node: ResultNode): LineRange | undefined {
   if (node.node === 'range') return node.range;
-  return node.node === 'group' ? extentOf(rangesOf(node.result), node.group) : rangesOf(node.result).extent;
-}
-
-/** The stretches of a result that some rows stand for, or `undefined` if they stand for all of it. */
-export function spansAmong(nodes: readonly Node[], result: Result): RangeSet | undefined {
-  const own = nodes.filter((node) => 'result' in node).filter((node) => node.result === result);
-  return own.length === 0 || own.some(({ node }) => node === 'result')
-    ? undefined
-    : rangeSetOf(own.flatMap((node) => spanOf(node) ?? []));
+  if (node.node === 'kinds') return undefined;
+  return node.node === 'group' ? extentOf(setOf(node), node.group) : setOf(node).extent;
 }

@@ -1,17 +1,17 @@
 // What each kind of row looks like. All text here is shown as it is: none of it is Markdown.
 import { ThemeColor, ThemeIcon, TreeItem, TreeItemCollapsibleState } from 'vscode';
-import type { LineRange } from '../../ranges/range-set';
+import type { LineRange, RangeSet } from '../../ranges/range-set';
 import { densityStrip, extentOf, type Group } from '../../ranges/shape';
 import { counted, NO_MATCHES, rangeLabel, summarize } from '../../ranges/summary';
 import { solidColour, swatchOf } from '../decorations/styles';
-import type { Log } from '../logs/log';
 import { plain } from '../messages';
-import { labelOf, rangesOf, type Result } from '../results/result';
+import { labelOf, nameInSet, rangesOf, type Result } from '../results/result';
 import type { Store } from '../results/store';
-import type { Node } from './nodes';
+import type { Log } from '../sources/log';
+import { kindRow, sharedRow, shelfRow, STRIP_WIDTH } from './kind-rows';
+import { setOf, type Node, type OverviewSet } from './nodes';
 
 const { None, Collapsed, Expanded } = TreeItemCollapsibleState;
-const STRIP_WIDTH = 6;
 const SHORT_SUMMARY_RANGES = 3;
 /** Of more files than this, each starts closed, with its count in its own row. */
 const MOST_OPEN_LOGS = 20;
@@ -20,10 +20,17 @@ const MOST_OPEN_LOGS = 20;
 export function rowOf(node: Node, store: Store): TreeItem {
   if (node.node === 'logs') return logsRow(node.logs, store);
   if (node.node === 'log') return logRow(node.log, store);
+  if (node.node === 'set') return setRow(node.set);
+  if (node.node === 'shared') return sharedRow(node);
+  if (node.node === 'kind') return kindRow(node);
+  if (node.node === 'kinds') {
+    const id = `${node.result.id} ${node.title} ${node.kinds[0].example.first}`;
+    return Object.assign(shelfRow(node.title, node.kinds), { id, contextValue: 'kind' });
+  }
   if (node.node === 'result') return resultRow(node.result, node.result === store.current);
   const { result } = node;
-  const row = node.node === 'group' ? groupRow(result, node.group) : rangeRow(node.range, node.preview);
-  row.id = `${result.id} ${node.node === 'group' ? `${node.group.span.first} group ${String(node.group.span.last - node.group.span.first).length}` : node.range.first}`;
+  const row = node.node === 'group' ? groupRow(setOf(node), node.group) : rangeRow(node.range, node.preview);
+  row.id = `${result.id} ${node.kind?.example.first ?? ''} ${node.node === 'group' ? `${node.group.span.first} group ${String(node.group.span.last - node.group.span.first).length}` : node.range.first}`;
   row.contextValue = node.node;
   return row;
 }
@@ -31,13 +38,13 @@ export function rowOf(node: Node, store: Store): TreeItem {
 function logRow(log: Log, store: Store): TreeItem {
   const isOpen = store.logs.length <= MOST_OPEN_LOGS;
   const row = new TreeItem(plain(log.name), isOpen ? Expanded : Collapsed);
-  if (!isOpen) row.description = totalOf([log], store);
+  if (!isOpen) row.description = totalOf(store.of(log.uri));
   return Object.assign(row, { id: log.key, resourceUri: log.uri, iconPath: ThemeIcon.File, contextValue: 'log' });
 }
 
 function logsRow(logs: readonly Log[], store: Store): TreeItem {
   const row = new TreeItem(`${plain(logs[0].name, 40)} to ${plain(logs[logs.length - 1].name, 40)}`, Collapsed);
-  const description = `${totalOf(logs, store)} · ${counted(logs.length, 'file')}`;
+  const description = `${totalOf(logs.flatMap(({ uri }) => store.of(uri)))} · ${counted(logs.length, 'file')}`;
   return Object.assign(row, {
     id: `${logs.length} from ${logs[0].key}`,
     description,
@@ -46,8 +53,18 @@ function logsRow(logs: readonly Log[], store: Store): TreeItem {
   });
 }
 
-function totalOf(logs: readonly Log[], store: Store): string {
-  const results = logs.flatMap(({ uri }) => store.of(uri));
+function setRow({ name, results }: OverviewSet): TreeItem {
+  const row = new TreeItem(`Overview of ${plain(name, 60)}`, Expanded);
+  const description = `${totalOf(results)} · ${counted(results.length, 'file')}`;
+  return Object.assign(row, {
+    id: `set ${results[0].tag.set}`,
+    description,
+    iconPath: new ThemeIcon('files'),
+    contextValue: 'log',
+  });
+}
+
+function totalOf(results: readonly Result[]): string {
   const lines = counted(
     results.reduce((sum, result) => sum + rangesOf(result).lineCount, 0),
     'line',
@@ -58,16 +75,25 @@ function totalOf(logs: readonly Log[], store: Store): string {
 
 function resultRow(result: Result, isCurrent: boolean): TreeItem {
   const { tag, state, log } = result;
-  const label = plain(labelOf(result), 60);
+  const label = plain(tag.set ? nameInSet(result) : labelOf(result), 60);
   const hasChildren = rangesOf(result).rangeCount > 0 || state.kind === 'scanning' || state.kind === 'waiting';
   const row = new TreeItem(label, !hasChildren ? None : isCurrent ? Expanded : Collapsed);
-  const parts = [statusOf(result), ...figuresOf(result)].filter(Boolean);
+  // An overview follows its log unless it is told not to, so that is no news.
+  const isUsual = tag.recipe.kind === 'all' && state.kind === 'done';
+  const parts = [isUsual ? '' : statusOf(result), ...figuresOf(result)].filter(Boolean);
   row.id = String(result.id);
   row.description = parts.join(' · ');
   row.iconPath = iconOf(result);
   row.accessibilityInformation = { label: `${label}, ${tag.colour}, ${spoken(parts.join(', '))}` };
   const following = log.path === undefined ? '' : tag.follow ? 'following' : 'followable';
-  row.contextValue = ['result', state.kind, tag.recipe.kind, tag.hidden ? 'hidden' : 'drawn', following].join(' ');
+  row.contextValue = [
+    'result',
+    state.kind,
+    tag.recipe.kind,
+    tag.hidden ? 'hidden' : 'drawn',
+    tag.byKind ? 'byKind' : 'byLine',
+    following,
+  ].join(' ');
   return row;
 }
 
@@ -80,10 +106,12 @@ function statusOf({ state, tag }: Result): string {
 }
 
 /** A summary that fits comes first. One that does not follows the counts, where a narrow view cuts it. */
-function figuresOf({ outcome, state }: Result): string[] {
+function figuresOf({ outcome, state, tag }: Result): string[] {
   if (!outcome) return [];
   const { ranges, scan } = outcome;
   if (ranges.rangeCount === 0) return state.kind === 'scanning' ? [] : [NO_MATCHES];
+  if (tag.byKind && outcome.grouping)
+    return [counted(outcome.grouping.kinds.length, 'kind'), counted(ranges.lineCount, 'line')];
   const summary = summarize(ranges, { maxLength: 80 });
   const lines = counted(ranges.lineCount, 'line');
   const strip = densityStrip(ranges, { first: 1, last: scan.totalLines }, STRIP_WIDTH);
@@ -101,8 +129,7 @@ function iconOf({ state, tag }: Result): TreeItem['iconPath'] {
   return new ThemeIcon(state.kind === 'scanning' ? 'loading~spin' : 'eye-closed', solidColour(tag.colour));
 }
 
-function groupRow(result: Result, group: Group): TreeItem {
-  const ranges = rangesOf(result);
+function groupRow(ranges: RangeSet, group: Group): TreeItem {
   const extent = extentOf(ranges, group) ?? group.span;
   const row = new TreeItem(`${extent.first} to ${extent.last}`, Collapsed);
   row.description = `${counted(ranges.linesIn(extent), 'line')} ${densityStrip(ranges, group.span, STRIP_WIDTH)} ${counted(group.rangeCount, 'range')}`;

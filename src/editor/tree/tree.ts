@@ -1,12 +1,11 @@
-import { Disposable, EventEmitter, type TreeDataProvider, type TreeItem, type TreeView, window } from 'vscode';
-import type { Log } from '../logs/log';
+import { Disposable, EventEmitter, window, type TreeDataProvider, type TreeItem, type TreeView } from 'vscode';
 import type { Result } from '../results/result';
 import type { Runner } from '../results/runner';
 import type { Store } from '../results/store';
-import { childrenOf, logNodes } from './children';
+import { childrenOf, logNodes, rootsOf } from './children';
 import { Clicks } from './clicks';
-import { headlineOf, logTooltipOf, tooltipOf } from './details';
-import { logsOf, type Node } from './nodes';
+import { headlineOf, setHeadlineOf, tooltipOf } from './details';
+import { resultsUnder, spanOf, type Node } from './nodes';
 import { rowOf } from './rows';
 
 const VIEW_ID = 'lineRanges.results';
@@ -24,6 +23,7 @@ export class Tree implements TreeDataProvider<Node> {
   /** What the rows were last made from. To redraw them for any less would close a hover or a menu. */
   private shown: unknown[] = [];
   private revealing = 0;
+  private headlines = 0;
   private endProgress: (() => void) | undefined;
 
   constructor(
@@ -37,7 +37,7 @@ export class Tree implements TreeDataProvider<Node> {
       this.view.onDidChangeSelection(({ selection }) => {
         const node = selection.at(0);
         // The echo of a reveal may come after a newer result has become the current one.
-        if (node && 'result' in node && this.revealing === 0) store.select(node.result);
+        if (node && 'result' in node && this.revealing === 0) store.select(node.result, node.kind?.lines.extent?.first);
       }),
     );
     this.refresh();
@@ -48,38 +48,35 @@ export class Tree implements TreeDataProvider<Node> {
   }
 
   getTreeItem(node: Node): TreeItem {
-    if (node.node === 'result') void this.runner.wake(node.result);
+    if (node.node === 'result' || node.node === 'set') {
+      for (const result of resultsUnder(node, this.store)) void this.runner.wake(result);
+    }
     const row = rowOf(node, this.store);
-    if (node.node === 'range') row.command = this.clicks.commandFor(node.result, node.range.first);
+    const line = node.node === 'range' || node.node === 'kind' ? spanOf(node)?.first : undefined;
+    if (line && 'result' in node) row.command = this.clicks.commandFor(node.result, line, node.kind !== undefined);
     return row;
   }
 
   getChildren(parent?: Node): Node[] | Promise<Node[]> {
-    const { logs, results } = this.store;
-    if (!parent && logs.length > 1) return logNodes(logs);
-    if (parent?.node === 'logs') return logNodes(parent.logs);
-    if (!parent || parent.node === 'log') {
-      return (parent ? this.store.of(parent.log.uri) : results).map((result) => ({ node: 'result', result }));
-    }
-    return parent.node === 'range' ? [] : childrenOf(parent.result, parent.node === 'group' ? parent.group : undefined);
+    return parent ? childrenOf(parent, this.store) : rootsOf(this.store);
   }
 
-  /** Only results are ever revealed. */
+  /** Only results and sets are ever revealed. */
   getParent(node: Node): Node | undefined {
-    const { logs } = this.store;
-    if ('result' in node) return logs.length > 1 ? { node: 'log', log: node.result.log } : undefined;
-    const own = logsOf(node);
-    const holderIn = (some: readonly Log[]): Node | undefined => {
-      const holder = logNodes(some).find((each) => each.node === 'logs' && each.logs.includes(own[0]));
-      return holder?.node === 'logs' && holder.logs.length > own.length ? (holderIn(holder.logs) ?? holder) : undefined;
+    const roots = rootsOf(this.store);
+    if ('result' in node) return roots[0]?.node === 'result' ? undefined : { node: 'log', log: node.result.log };
+    const own = node.node === 'log' ? [node.log] : node.node === 'logs' ? node.logs : [];
+    const holderIn = (nodes: readonly Node[]): Node | undefined => {
+      const holder = nodes.find((each) => each.node === 'logs' && each.logs.includes(own[0]));
+      return holder?.node === 'logs' && holder.logs.length > own.length
+        ? (holderIn(logNodes(holder.logs)) ?? holder)
+        : undefined;
     };
-    return holderIn(logs);
+    return holderIn(roots);
   }
 
   async resolveTreeItem(item: TreeItem, node: Node): Promise<TreeItem> {
-    if (node.node === 'log') item.tooltip = await logTooltipOf(node.log, this.store.of(node.log.uri));
-    else if ('result' in node) item.tooltip = await tooltipOf(node);
-    return item;
+    return Object.assign(item, { tooltip: await tooltipOf(node, this.store) });
   }
 
   dispose(): void {
@@ -89,9 +86,8 @@ export class Tree implements TreeDataProvider<Node> {
   }
 
   private refresh(): void {
-    const { results, current } = this.store;
-    const headline = current && current.state.kind !== 'waiting' ? headlineOf(current) : undefined;
-    if (headline !== this.view.message) this.view.message = headline;
+    const { results } = this.store;
+    void this.showHeadline();
 
     const parts = results.flatMap(({ tag, state, outcome }) => [tag, state, outcome]);
     if (parts.length === this.shown.length && parts.every((part, i) => part === this.shown[i])) return;
@@ -108,10 +104,19 @@ export class Tree implements TreeDataProvider<Node> {
     }
   }
 
+  private async showHeadline(): Promise<void> {
+    const { current, results } = this.store;
+    const [asked, set] = [++this.headlines, current?.focus === undefined && current?.tag.set];
+    const own = current && current.state.kind !== 'waiting' ? headlineOf(current) : undefined;
+    const headline = set ? await setHeadlineOf(results.filter(({ tag }) => tag.set === set)) : own;
+    if (asked === this.headlines && headline !== this.view.message) this.view.message = headline;
+  }
+
   private async reveal(result: Result): Promise<void> {
+    const set = rootsOf(this.store).find((root) => root.node === 'set' && root.set.results.includes(result));
     this.revealing++;
     // It fails for a result that was removed in the meantime, which is no loss.
-    await this.view.reveal({ node: 'result', result }, { expand: true }).then(undefined, () => undefined);
+    await this.view.reveal(set ?? { node: 'result', result }, { expand: true }).then(undefined, () => undefined);
     this.revealing--;
   }
 }

@@ -1,4 +1,4 @@
-import { escapeRegex } from '../escape-regex';
+import { escapeRegex } from '../regexes';
 
 type Json = string | boolean | null | Json[] | { [key: string]: Json };
 
@@ -32,7 +32,7 @@ export class JsonField {
 
   /** Whether the object has the field with an accepted value. Each item of an array is a value. */
   holds(json: string, accept: (value: string) => boolean): boolean {
-    return this.mayHold(json, accept) && valuesAt(parse(json), this.path).some(accept);
+    return this.mayHold(json, accept) && valuesAt(parseJson(json), this.path).some(accept);
   }
 
   /** Parsing is slow, so it is spared when no mention of the key, at any depth, has an accepted value. */
@@ -50,7 +50,7 @@ export class JsonField {
 }
 
 /** A broken line has no fields. Numbers too long for a double are kept as their digits. */
-function parse(line: string): Json {
+export function parseJson(line: string): Json {
   try {
     const isExact = !/[:,[]\s*-?\d[\d.]{15}/.test(line);
     return JSON.parse(

@@ -1,5 +1,5 @@
-import { escapeRegex } from '../escape-regex';
-import { type Member, type Members, MOST_MEMBERS } from './members';
+import { escapeRegex } from '../regexes';
+import { MOST_MEMBERS, type Member, type Members } from './members';
 
 const r = String.raw;
 const KEY = r`[\p{L}\d_.@-]+`;

@@ -1,15 +1,22 @@
 // JSON and logfmt. Most loggers differ only in the names of their keys, which are listed here by rank.
+// Of the keys that plainly name a level or a time, the first in the line counts.
 import type { KeyedFormat } from './format';
 
 const words = (text: string): readonly string[] => text.trim().split(/\s+/);
 
-export const LEVEL_KEYS = words(`level level_name levelname lvl severity log.level loglevel log_level logLevel LogLevel
-  Level LEVEL @level @l severityText severity_text SeverityText Severity levelName level.name record.level.name
-  error_severity LevelDisplayName messageType`);
-export const TIME_KEYS = words(`time timestamp ts @timestamp @t asctime datetime timeMillis Timestamp t.$date t date
-  __REALTIME_TIMESTAMP timeUnixNano time_unix_nano observedTimeUnixNano instant.epochSecond record.time.timestamp Time
-  TimeCreated TimeGenerated eventTime requestReceivedTimestamp StartUTC start_time time_iso8601 time_local _time
-  timestamp.seconds datetime.date T`);
+export const PLAIN_LEVEL_KEYS = words(`level level_name levelname lvl severity log.level loglevel log_level logLevel
+  LogLevel LEVEL @level @l severityText severity_text SeverityText levelName`);
+export const LEVEL_KEYS = [
+  ...PLAIN_LEVEL_KEYS,
+  ...words('Level Severity level.name record.level.name error_severity LevelDisplayName messageType'),
+];
+export const PLAIN_TIME_KEYS = words('time timestamp ts @timestamp @t asctime datetime timeMillis Timestamp t.$date');
+export const TIME_KEYS = [
+  ...PLAIN_TIME_KEYS,
+  ...words(`t date __REALTIME_TIMESTAMP timeUnixNano time_unix_nano observedTimeUnixNano instant.epochSecond
+    record.time.timestamp Time TimeCreated TimeGenerated eventTime requestReceivedTimestamp StartUTC start_time
+    time_iso8601 time_local _time timestamp.seconds datetime.date T`),
+];
 export const MESSAGE_KEYS = words(`msg message @m @mt @message Message MESSAGE short_message textPayload event body
   body.stringValue Body fields.message record.message jsonPayload.message RenderedMessage MessageTemplate eventMessage
   log text desc M`);

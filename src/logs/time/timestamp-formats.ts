@@ -90,3 +90,13 @@ export const TIMESTAMP_FORMATS: readonly TimestampFormat[] = [
     pattern: r`(?:${HH}|\d):${SIXTY}(?= ?[AP]M\b|\]| +\[?[A-Z]{3}|$)${ENDING}`,
   },
 ];
+
+/** Regex source for the start of all that a pattern matches: its date, and the first digits of its clock. */
+export function openingOf(pattern: string): string {
+  return pattern
+    .replaceAll(CLOCK, r`\d\d?:`)
+    .replaceAll(DOTTED_CLOCK, r`\d\d[.-]`)
+    .replaceAll(BARE_CLOCK, r`\d{6}`)
+    .replaceAll(ENDING, '')
+    .replaceAll(SECONDS, r`\d`);
+}

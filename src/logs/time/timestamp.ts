@@ -1,5 +1,6 @@
-import { type CalendarDate, fullYear, MILLIS_PER_DAY, NANOS_PER_MINUTE, NANOS_PER_SECOND } from './calendar';
-import { MONTH_NAMES, TIMESTAMP_FORMATS } from './timestamp-formats';
+import { matchesAt } from '../regexes';
+import { fullYear, MILLIS_PER_DAY, NANOS_PER_MINUTE, NANOS_PER_SECOND, type CalendarDate } from './calendar';
+import { MONTH_NAMES, openingOf, TIMESTAMP_FORMATS } from './timestamp-formats';
 import { offsetOfZone } from './zones';
 
 export interface Timestamp {
@@ -12,51 +13,68 @@ export interface Timestamp {
   readonly zone: number;
   /** The name of a zone that tells no offset, such as CST. It counts as no zone. */
   readonly unclearZone?: string;
-  /** As written, or in ISO 8601 for time since the epoch. */
   readonly text: string;
 }
 
-const sticky = (patterns: string[]): RegExp => new RegExp(`(?:${patterns.join('|')})(?!\\d)`, 'y');
-const FORMATS = TIMESTAMP_FORMATS.map(({ pattern, parts }) => ({ regex: sticky([pattern]), parts }));
-const ANY = sticky(TIMESTAMP_FORMATS.map(({ pattern }) => pattern));
-const STRONG = sticky(TIMESTAMP_FORMATS.filter(({ weak }) => !weak).map(({ pattern }) => pattern));
+const FORMATS = TIMESTAMP_FORMATS.map(({ pattern, parts, weak }) => ({
+  opening: new RegExp(openingOf(pattern), 'y'),
+  regex: new RegExp(`(?:${pattern})(?!\\d)`, 'y'),
+  parts,
+  weak,
+}));
+const ANY_OPENING = new RegExp(FORMATS.map(({ opening }) => opening.source).join('|'), 'y');
 const MONTH_NAME = new RegExp(MONTH_NAMES.map((name) => `\\b${name.slice(0, 3)}`).join('|'), 'gi');
 const ZONE = / ?(?:(?:UTC|GMT)?([+-])(\d\d):?(\d\d)?|([A-Z][\w/-]+))/y;
 const MONTHS = new Map(MONTH_NAMES.map((name, i) => [name.slice(0, 3).toLowerCase(), i + 1]));
 
-/** Where a timestamp that starts at `start` ends. */
-export function timestampEnd(text: string, start: number, allowWeak: boolean): number | undefined {
-  const regex = allowWeak ? ANY : STRONG;
-  regex.lastIndex = start;
-  return regex.test(text) ? regex.lastIndex : undefined;
-}
+type Format = (typeof FORMATS)[number];
 
 // A log mostly keeps to one format, and no two match at the same place, so the last one is tried first.
 let likeliest = FORMATS[0];
 
+/** A whole pattern takes milliseconds to compile, so it is tried only where its opening fits. */
+function formatAt(text: string, start: number): Format | undefined {
+  if (matchesAt(likeliest.regex, text, start)) return likeliest;
+  if (!matchesAt(ANY_OPENING, text, start)) return undefined;
+  const fits = ({ opening, regex }: Format): boolean =>
+    matchesAt(opening, text, start) && matchesAt(regex, text, start);
+  const format = FORMATS.find(fits);
+  likeliest = format ?? likeliest;
+  return format;
+}
+
+/** Where a timestamp that starts at `start` ends. */
+export function timestampEnd(text: string, start: number, allowWeak: boolean): number | undefined {
+  const format = formatAt(text, start);
+  return format && (allowWeak || !format.weak) ? format.regex.lastIndex : undefined;
+}
+
 /** The timestamp that starts at `start`. */
 export function readTimestamp(text: string, start = 0): Timestamp | undefined {
-  const fits = ({ regex }: typeof likeliest): boolean => ((regex.lastIndex = start), regex.test(text));
-  const format = fits(likeliest) ? likeliest : FORMATS.find(fits);
+  const format = formatAt(text, start);
   if (!format) return undefined;
-  likeliest = format;
   const written = text.slice(start, format.regex.lastIndex);
   return format.parts === 'e' ? fromEpoch(written) : new PartReader(written).read(format.parts);
 }
 
 function fromEpoch(written: string): Timestamp {
-  const digits = written.replace(/\.|[eE].*/g, '').padEnd(10, '0');
+  const digits = written.replace(/\.|[eE].*/g, '').padEnd(19, '0');
   const seconds = Number(digits.slice(0, 10));
-  const nanos = Number(digits.slice(10, 19).padEnd(9, '0'));
-  const utc = new Date(seconds * 1000 + Math.floor(nanos / 1e6));
-  return {
-    date: { year: utc.getUTCFullYear(), month: utc.getUTCMonth() + 1, day: utc.getUTCDate() },
-    clock: (seconds % (MILLIS_PER_DAY / 1000)) * NANOS_PER_SECOND + nanos,
-    zone: 0,
-    get text() {
-      return utc.toISOString();
-    },
-  };
+  const day = Math.floor((seconds * 1000) / MILLIS_PER_DAY);
+  if (day !== latestDay.day) {
+    const utc = new Date(seconds * 1000);
+    latestDay = { day, date: { year: utc.getUTCFullYear(), month: utc.getUTCMonth() + 1, day: utc.getUTCDate() } };
+  }
+  const clock = (seconds % (MILLIS_PER_DAY / 1000)) * NANOS_PER_SECOND + Number(digits.slice(10, 19));
+  return { date: latestDay.date, dateNumbers: undefined, clock, zone: 0, unclearZone: undefined, text: written };
+}
+
+let latestDay: { day: number; date?: CalendarDate } = { day: NaN };
+
+/** As it is written, or in ISO 8601 if that is as time since the epoch. */
+export function timeText({ text, date, clock }: Timestamp): string {
+  if (text.includes(':') || date?.year === undefined || !/^[\d.eE+]+$/.test(text)) return text;
+  return new Date(Date.UTC(date.year, date.month - 1, date.day) + Math.floor(clock / 1e6)).toISOString();
 }
 
 /** Takes the numbers out of text that a format has already matched. Capturing groups cost five times as much. */

@@ -2,7 +2,7 @@
 // lists `stride` grams in a row: wherever it starts, one of them falls on such a place.
 import type { ByteClass } from '../../criteria/needles';
 import type { Kernel } from './kernel';
-import type { Pass, StoredNeedle } from './needle-search';
+import type { Pass, StoredNeedle } from './pass';
 import type { Sample } from './sample';
 
 const GRAM = 4;

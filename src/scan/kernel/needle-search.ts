@@ -3,15 +3,8 @@ import type { ByteClass, Needle } from '../../criteria/needles';
 import { gramPass, gramsFit } from './gram-pass';
 import type { Kernel } from './kernel';
 import { pairPass } from './pair-pass';
+import type { Pass, StoredNeedle } from './pass';
 import type { Sample } from './sample';
-
-/** Goes over the current block once, and raises verdicts. */
-export type Pass = (verdicts: number) => void;
-
-export interface StoredNeedle {
-  readonly classes: readonly ByteClass[];
-  readonly address: number;
-}
 
 const MAYBE = 1;
 const YES = 3;

@@ -1,7 +1,7 @@
 // Looks for one needle by the two of its bytes that are rarest together.
 import type { ByteClass } from '../../criteria/needles';
 import type { Kernel } from './kernel';
-import type { Pass, StoredNeedle } from './needle-search';
+import type { Pass, StoredNeedle } from './pass';
 import type { Sample } from './sample';
 
 /** How many of the needle's rarest bytes are tried in pairs. */

@@ -1,10 +1,10 @@
 import type { Term } from '../../criteria/query';
-import { levelTest, timeTest } from '../../criteria/term-tests';
+import { gapTest, levelTest, timeTest } from '../../criteria/term-tests';
 import { LEVELS } from '../../logs/levels';
 import type { Survey } from '../../logs/time/survey';
 import type { RangeSet } from '../../ranges/range-set';
 import type { Block } from './block';
-import { type Heads, NO_LEVEL } from './heads';
+import { NO_LEVEL, type Heads } from './heads';
 import { LineMask } from './line-mask';
 import type { Matcher } from './matcher';
 
@@ -46,6 +46,9 @@ export class BlockTerms {
         const timestamp = heads.timestamps[line];
         return timestamp !== undefined && holds(timestamp, heads.clocks[line]);
       });
+    } else if (heads && term.kind === 'gap') {
+      const holds = gapTest(term);
+      mask.filter((line) => holds(heads.gaps[line]));
     } else {
       const byRecord = heads?.fields.length ? this.byRecordFields(term, mask.copy(), heads) : undefined;
       this.matcher.filters.get(term)?.(this.block, mask, index);

@@ -1,26 +1,26 @@
 // Reads a log into the kernel, a block at a time, and makes clean UTF-8 of each. Scans, previews and excerpts all come through here.
 import { isAscii, isUtf8 } from 'node:buffer';
-import { Fault } from '../../fault';
-import { fillSync, KIB } from '../../files/bytes';
+import { fillSync } from '../../files/bytes';
 import type { Encoding } from '../../files/encoding';
+import { damagedSample, holdsUtf16, holdsUtf8, type Doubts } from '../../files/encoding-doubts';
+import { withoutEscapes } from '../../files/escapes';
 import { firstLineEnd, lastLineStart, LF, MAX_LINE_BYTES } from '../../files/line-ends';
-import type { Text } from '../jobs';
+import { BLOCK_BYTES, type Text } from '../jobs';
 import type { Kernel, Region } from '../kernel/kernel';
+import { LineFault } from '../line-fault';
 import { Block } from './block';
 import { legacyToUtf8 } from './legacy-encodings';
 
-/** Small enough to stay in the processor's cache between the passes over it. */
-const BLOCK_BYTES = 256 * KIB;
 /** Room for a last LF, and for the zeros after it. */
 const SPARE = 128;
-const ESC = 0x1b;
+const [BACKSPACE, ESC] = [0x08, 0x1b];
 
 export interface ReadBlock {
   readonly block: Block;
   /** Where in the log it starts and ends. */
   readonly offset: number;
   readonly end: number;
-  readonly hasDamagedBytes: boolean;
+  readonly doubts: Doubts;
 }
 
 export function* blocksOf(kernel: Kernel, text: Text, keepEscapes = false): Generator<ReadBlock> {
@@ -28,18 +28,35 @@ export function* blocksOf(kernel: Kernel, text: Text, keepEscapes = false): Gene
   try {
     for (let offset = text.extent.start; offset < text.extent.end; kernel.top = top) {
       const raw = readLines(kernel, text, offset);
-      let clean = terminated(kernel, toUtf8(kernel, raw, text.encoding));
-      // Node makes these checks with wider vectors than WebAssembly has.
-      const isPlain = isAscii(kernel.view(clean));
-      const hasDamagedBytes = !isPlain && !isUtf8(kernel.view(clean));
-      if (hasDamagedBytes) clean = rewrite(kernel, clean, 3, kernel.run.repairUtf8);
-      if (!keepEscapes && kernel.view(clean).includes(ESC)) clean = rewrite(kernel, clean, 1, kernel.run.stripEscapes);
-      yield { block: new Block(kernel, clean, isPlain), offset, end: offset + raw.length, hasDamagedBytes };
+      const { block, doubts } = cleaned(kernel, raw, text.encoding, keepEscapes);
+      yield { block, offset, end: offset + raw.length, doubts };
       offset += raw.length;
     }
   } finally {
     kernel.top = top;
   }
+}
+
+function cleaned(
+  kernel: Kernel,
+  raw: Region,
+  encoding: Encoding,
+  keepEscapes: boolean,
+): Pick<ReadBlock, 'block' | 'doubts'> {
+  const isUtf16 = encoding.name.startsWith('utf16');
+  let clean = terminated(kernel, toUtf8(kernel, raw, encoding));
+  const bytes = (): Buffer => kernel.view(clean);
+  const isPlain = isAscii(bytes());
+  const isMixed = isUtf16 ? !isPlain && holdsUtf8(kernel.view(raw)) : holdsUtf16(kernel.view(raw));
+  const damaged = !isPlain && !isUtf8(bytes()) ? damagedSample(bytes()) : undefined;
+  if (damaged) clean = rewrite(kernel, clean, 3, kernel.run.repairUtf8);
+  if (!keepEscapes && (bytes().includes(BACKSPACE) || (!isPlain && bytes().includes('\ufeff')))) {
+    const shown = bytes()
+      .toString()
+      .replace(/([^\r\n]*)(?:\r\n?|\n)/g, (_, line: string) => `${withoutEscapes(line)}\n`);
+    clean = stored(kernel, Buffer.from(shown));
+  } else if (!keepEscapes && bytes().includes(ESC)) clean = rewrite(kernel, clean, 1, kernel.run.stripEscapes);
+  return { block: new Block(kernel, clean, isPlain), doubts: { damaged, isMixed } };
 }
 
 /** As many whole lines as fit in a block, or else one. */
@@ -51,13 +68,13 @@ function readLines(kernel: Kernel, { extent, encoding, blockBytes = BLOCK_BYTES 
     const address = kernel.allocate(length + SPARE);
     const bytes = kernel.view({ address, length });
     if (!fillSync(bytes, extent.bytes, offset)) {
-      throw new Fault('The file shrank during the scan, before line LINE was read.');
+      throw new LineFault('shrank');
     }
     const cut = length === left ? length : lastLineStart(bytes, encoding);
     if (length <= blockBytes && cut > 0) return { address, length: cut };
     if (cut === 0 && length < MAX_LINE_BYTES + 4) continue;
     const { end, next } = firstLineEnd(bytes, encoding);
-    if (end > MAX_LINE_BYTES) throw new Fault('Line LINE is longer than the limit of 256 MiB.');
+    if (end > MAX_LINE_BYTES) throw new LineFault('tooLong');
     return { address, length: next };
   }
 }
@@ -70,7 +87,10 @@ function toUtf8(kernel: Kernel, raw: Region, { name }: Encoding): Region {
     );
   }
   const utf8 = legacyToUtf8(kernel.view(raw), name);
-  if (!utf8) return raw;
+  return utf8 ? stored(kernel, utf8) : raw;
+}
+
+function stored(kernel: Kernel, utf8: Uint8Array): Region {
   const address = kernel.allocate(utf8.length + SPARE);
   kernel.bytes.set(utf8, address);
   return { address, length: utf8.length };

@@ -1,5 +1,5 @@
 // A worker thread: takes a job, and sends back its answer.
-import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { MIB } from '../../files/bytes';
 import { asFault } from '../../files/io-fault';
 import { learnLayout } from '../../logs/learn';
@@ -9,8 +9,9 @@ import { Pulse } from '../watchdog';
 import { Highlighter } from './highlighter';
 import { linesFrom } from './lookahead';
 import { Matcher } from './matcher';
-import { readLines, readTimes, saveLines } from './read-back';
+import { readLines, saveLines } from './read-back';
 import { scanSegment } from './scan-segment';
+import { findShapes } from './shapes';
 
 const MOST_MATCHERS = 8;
 /** A kernel's memory never shrinks, so a worker whose own a long line has grown past this is not kept. */
@@ -42,8 +43,8 @@ function answer(job: Job): Answers[Job['kind']] {
     return learnLayout(linesFrom(kernel, job, job.extent.start, keepEscapes), { taught, reach: job.reach });
   }
   if (job.kind === 'highlight') return job.lines.map((line) => highlighter().spans(line));
-  if (job.kind === 'read') return readLines(kernel, job, highlighter);
-  return job.kind === 'times' ? readTimes(kernel, job, pulse) : saveLines(kernel, job);
+  if (job.kind === 'read') return readLines(kernel, job, highlighter, pulse);
+  return job.kind === 'shapes' ? findShapes(kernel, job, pulse) : saveLines(kernel, job);
 }
 
 function reply(job: Job): Reply {

@@ -1,7 +1,7 @@
-import { type Needs, needsHeads, needsOf } from '../../criteria/needs';
+import { needsHeads, needsOf, type Needs } from '../../criteria/needs';
 import { parseCriterion } from '../../criteria/parse-criterion';
 import { patternOf, patternOfField } from '../../criteria/pattern';
-import { type FieldTerm, isTextTerm, type Query, type Term, termsOf, type TextTerm } from '../../criteria/query';
+import { isTextTerm, termsOf, type FieldTerm, type Query, type Term, type TextTerm } from '../../criteria/query';
 import { fieldTest } from '../../criteria/term-tests';
 import type { Plan, ScanJob, Text } from '../jobs';
 import type { Kernel } from '../kernel/kernel';
@@ -12,7 +12,7 @@ import { blocksOf } from './blocks';
 import { fieldFilter } from './field-filter';
 import { HeadReader } from './heads';
 import type { LineMask } from './line-mask';
-import { type Filter, regexFilter, withNeedles } from './text-filter';
+import { regexFilter, withNeedles, type Filter } from './text-filter';
 
 /** A search made ready for one log: its tree, and a filter for each term that needs only the text of a line. */
 export class Matcher {
@@ -37,7 +37,8 @@ export class Matcher {
       if (isTextTerm(term) || term.kind === 'field') this.filters.set(term, this.filterOf(term, store));
       if (term.kind === 'field') this.fieldTests.set(term, fieldTest(term, plan.search));
     }
-    if (needsHeads(this.needs, job.layout)) this.headReader = new HeadReader(job.layout, this.needs, pulse);
+    if (plan.summarises || needsHeads(this.needs, job.layout))
+      this.headReader = new HeadReader(job.layout, plan, this.needs, pulse);
   }
 
   private filterOf(term: TextTerm | FieldTerm, store: NeedleStore): Filter {
@@ -73,7 +74,16 @@ export function narrow(query: Query, mask: LineMask, narrowTerm: (term: Term, ma
   else for (const operand of query.operands) narrow(operand, mask, narrowTerm);
 }
 
-const COSTS: Record<Term['kind'], number> = { lines: 0, level: 0, time: 0, text: 1, typo: 1, regex: 2, field: 3 };
+const COSTS: Record<Term['kind'], number> = {
+  lines: 0,
+  level: 0,
+  time: 0,
+  gap: 0,
+  text: 1,
+  typo: 1,
+  regex: 2,
+  field: 3,
+};
 
 /** Heads have been read anyway. Regexes and fields are tried only on the lines that the rest leaves. */
 function cheapFirst(query: Query): Query {

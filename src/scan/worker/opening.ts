@@ -10,7 +10,10 @@ const MOST_LENGTH = 256;
 const AFTER_STAMP = /(?: ?(?:[A-Z]\S*.?|[ap].?.?|[+\d,.:-].{0,5}|.))?/y;
 const CLOCK = /(?<![\d+-])(?:[01]\d|2[0-3])(:?)[0-5]\d\1[0-5]\d(?:[.,]\d{1,9})?(?![\d:]| \d{6}| ?[AaPp][Mm]\b| \w+\/)/g;
 /** A number that no reading depends on: it is no part of a word, a date or a time. */
-const ID = /(?<![A-Za-z\d(<]|\d[:./+-])\d{1,5}(?!\d|[:./-]\d)/g;
+const ID = /(?<![A-Za-z\d(<]|\d[:./+-]|(?:evel|EVEL|lvl|erity)"?[:=] ?"?)\d{1,5}(?!\d|[:./-]\d)/g;
+const ADDRESS = /(?<=^|^\S+ )\d{1,3}(?:\.\d{1,3}){3}(?= - )/g;
+/** A day has whole hundreds of seconds, so these digits of a time since the epoch never change its date. */
+const EPOCH = /^1\d{7}(\d{2,11}(?:\.\d{1,9})?)$/;
 /** For each digit of `hhmmss`: its highest value, and its worth in seconds. */
 const HIGHEST = [2, 9, 5, 9, 5, 9];
 const SECONDS = [36_000, 3600, 600, 60, 10, 1];
@@ -25,6 +28,8 @@ export class Opening {
   /** Where the digits of the line's own clock are, and the nanoseconds that each is worth. */
   private places: number[] = [];
   private worths: number[] = [];
+  /** The part of the clock that is the same in all lines. */
+  private base = 0;
 
   /** With `whole`, it reaches through the level. Otherwise it tells only the time. */
   static of(line: string, reading: Reading, reader: Reader, whole: boolean): Opening | undefined {
@@ -51,7 +56,7 @@ export class Opening {
 
   /** `reading` and `timestamp` are those of the line that it was learned from. */
   private constructor(
-    text: string,
+    readonly text: string,
     readonly reading: Reading,
     readonly timestamp: Timestamp,
   ) {
@@ -64,6 +69,16 @@ export class Opening {
       if (index >= reading.stampAt + timestamp.text.length || this.places.length > 0) continue;
       this.places = digits;
       this.worths = digits.map((_, i) => (i < SECONDS.length ? SECONDS[i] * NANOS_PER_SECOND : 10 ** (14 - i)));
+    }
+    const [, last] = EPOCH.exec(reading.stamp ?? '') ?? [];
+    if (last) {
+      this.places = [...last.matchAll(/\d/g)].slice(0, 11).map(({ index }) => reading.stampAt + 8 + index);
+      this.worths = this.places.map((_, i) => 10 ** (10 - i));
+      this.base = timestamp.clock - (timestamp.clock % (100 * NANOS_PER_SECOND));
+      for (const at of this.places) highest.set(at, 9);
+    }
+    for (const { 0: address, index } of text.matchAll(ADDRESS)) {
+      for (const digit of address.matchAll(/\d/g)) highest.set(index + digit.index, 9);
     }
     for (const { 0: id, index } of text.matchAll(ID)) {
       const mayExtendStamp =
@@ -80,7 +95,6 @@ export class Opening {
     }
   }
 
-  /** The openings of a log differ most at their ends, so those are compared first. */
   opens(memory: DataView, start: number): boolean {
     const { words, hours } = this;
     for (let i = words.length - 3, at = start + (i / 3) * 4; i >= 0; i -= 3, at -= 4) {
@@ -94,7 +108,7 @@ export class Opening {
   /** Of a line that it opens. */
   clockAt(memory: DataView, start: number): number {
     const { places, worths } = this;
-    let clock = 0;
+    let clock = this.base;
     for (let i = 0; i < places.length; i++) clock += (memory.getUint8(start + places[i]) - ZERO) * worths[i];
     return clock;
   }

@@ -2,51 +2,62 @@
 import { writeFileSync } from 'node:fs';
 import { Fault } from '../../fault';
 import { LF } from '../../files/line-ends';
+import { RECORD_REACH } from '../../logs/layout';
 import { Reader } from '../../logs/reader';
-import type { Ahead } from '../../logs/reading';
-import { readTimestamp } from '../../logs/time/timestamp';
-import type { ReadJob, SaveJob, Selection, ShownLine, TimesJob } from '../jobs';
+import type { Reading } from '../../logs/reading';
+import type { ReadJob, SaveJob, Selection, ShownLine } from '../jobs';
 import type { Kernel } from '../kernel/kernel';
 import type { Pulse } from '../watchdog';
 import type { Block } from './block';
 import { blocksOf } from './blocks';
 import type { Highlighter } from './highlighter';
+import { linesFrom, Lookahead } from './lookahead';
+import { shownLine } from './shown-lines';
 
 /** Selected lines of one block, counted from 0. `line` is the number of the block's first. */
 interface Found {
   readonly block: Block;
   readonly line: number;
   readonly indexes: readonly number[];
+  /** It is the first of its selection. */
+  readonly isFirst: boolean;
+  readonly after: Iterable<string>;
 }
 
-export function readLines(kernel: Kernel, job: ReadJob, highlighter: () => Highlighter): ShownLine[] {
+export function readLines(kernel: Kernel, job: ReadJob, highlighter: () => Highlighter, pulse: Pulse): ShownLine[] {
+  const { layout, width, style } = job;
+  const { keepEscapes } = job.plan.search;
+  const reader = layout && new Reader(layout);
   const shown: ShownLine[] = [];
-  for (const { block, line, indexes } of find(kernel, job.selections, job.plan.search.keepEscapes)) {
-    for (const index of indexes) {
-      const text = block.line(index);
-      const cut = text.length > job.width && {
-        text: cutAround(text, highlighter().spans(text, 1).at(0)?.[0], job.width),
-        fullLength: text.length,
-      };
-      shown.push({ line: line + index, text, ...cut });
-    }
-  }
-  return shown;
-}
+  let stamp: string | undefined;
+  for (const { block, line, indexes, after, isFirst } of find(kernel, job.selections, keepEscapes)) {
+    const lookahead = new Lookahead(block, after, layout?.reach ?? 0);
+    const read = (index: number): Reading | undefined => {
+      lookahead.line = index;
+      if (layout?.taught !== undefined) pulse.enter(index);
+      return reader?.read(block.line(index), lookahead.ahead);
+    };
+    let seen = 0;
+    const stampBefore = (index: number): string | undefined => {
+      for (let at = index - 1; layout?.style === 'stamped' && at >= Math.max(seen, index - RECORD_REACH); at--) {
+        const found = read(at)?.stamp;
+        if (found !== undefined) return found;
+      }
+      return stamp;
+    };
 
-export function readTimes(kernel: Kernel, job: TimesJob, pulse: Pulse): string[] {
-  const reader = new Reader(job.layout);
-  const times: string[] = [];
-  for (const { block, indexes } of find(kernel, job.selections, false)) {
+    if (isFirst) stamp = undefined;
     for (const index of indexes) {
-      if (job.layout.taught) pulse.enter(index);
-      const ahead: Ahead = (count) => (index + count < block.lineCount ? block.line(index + count) : undefined);
-      const time = readTimestamp(reader.read(block.line(index), ahead).stamp ?? '');
-      if (time) times.push(time.text);
+      const reading = read(index);
+      const own = shownLine(line + index, block.line(index), reading, { width, style, highlighter });
+      stamp = reading?.stamp ?? stampBefore(index);
+      seen = index + 1;
+      shown.push(reading ? { ...own, starts: reading.role === 'starts', stamp } : own);
     }
+    stamp = stampBefore(block.lineCount);
     pulse.leave();
   }
-  return times;
+  return shown;
 }
 
 export function saveLines(kernel: Kernel, job: SaveJob): undefined {
@@ -74,7 +85,7 @@ function* findFrom(kernel: Kernel, selection: Selection, keepEscapes: boolean | 
   const { ranges } = selection;
   let line = selection.firstLine;
   let at = 0;
-  for (const { block } of blocksOf(kernel, selection, keepEscapes)) {
+  for (const { block, end } of blocksOf(kernel, selection, keepEscapes)) {
     const next = line + block.lineCount;
     const indexes: number[] = [];
     for (; at < ranges.length && ranges[at].first < next; at++) {
@@ -82,16 +93,14 @@ function* findFrom(kernel: Kernel, selection: Selection, keepEscapes: boolean | 
       for (let each = Math.max(first, line); each <= last && each < next; each++) indexes.push(each - line);
       if (last >= next) break;
     }
-    yield { block, line, indexes };
+    yield {
+      block,
+      line,
+      indexes,
+      isFirst: line === selection.firstLine,
+      after: linesFrom(kernel, selection, end, keepEscapes),
+    };
     if (at === ranges.length) return;
     line = next;
   }
-}
-
-/** An ellipsis marks each end that was cut. Without a match, what follows a run of NULs is of more use than the run. */
-function cutAround(text: string, match: number | undefined, width: number): string {
-  const wanted = match ?? Math.max(0, text.search(/[^\0]/));
-  const start = wanted < width * 0.75 ? 0 : wanted - Math.min(40, width >> 4);
-  const part = text.slice(start, start + width).replace(/^[\udc00-\udfff]|[\ud800-\udbff]$/g, '');
-  return `${start > 0 ? '…' : ''}${part}${start + width < text.length ? '…' : ''}`;
 }

@@ -1,6 +1,8 @@
 import { noCounts, readsDifferently } from '../../criteria/needs';
-import { asFault } from '../../files/io-fault';
+import { mergeDoubts, type Doubts } from '../../files/encoding-doubts';
 import type { ScanJob, ScanReport } from '../jobs';
+import { sentFault, type SentFault } from '../line-fault';
+import type { BlockHeads } from '../summaries';
 import { BlockTerms } from './block-terms';
 import { blocksOf } from './blocks';
 import { linesFrom, Lookahead } from './lookahead';
@@ -16,9 +18,11 @@ export function scanSegment(job: ScanJob, prepare: () => Matcher): ScanReport {
   const match = search.records ? matchRecords : matchLines;
   const [survey, counts] = [{ ...job.survey }, noCounts()];
   const blocks: [number, number][] = [];
+  const summaries: BlockHeads[] = [];
   let above = job.above ?? {};
-  let [lineCount, skippedLines, hasDamagedBytes] = [0, 0, false];
-  let fault: string | undefined;
+  let [lineCount, skippedLines] = [0, 0];
+  let doubts: Doubts = {};
+  let fault: SentFault | undefined;
 
   try {
     const matcher = prepare();
@@ -48,13 +52,25 @@ export function scanSegment(job: ScanJob, prepare: () => Matcher): ScanReport {
       above = { ...heads?.below, record };
 
       blocks.push([lineCount, offset]);
-      hasDamagedBytes ||= read.hasDamagedBytes;
+      if (heads?.summary) summaries.push(heads.summary);
+      doubts = mergeDoubts(doubts, read.doubts);
       skippedLines += from;
       lineCount += to;
       if (lineCount === job.mostLines) break;
     }
   } catch (error) {
-    fault = asFault(error).message;
+    fault = sentFault(error);
   }
-  return { lineCount, edges: runs.take(), blocks, skippedLines, below: above, survey, counts, hasDamagedBytes, fault };
+  return {
+    lineCount,
+    edges: runs.take(),
+    blocks,
+    summaries,
+    skippedLines,
+    below: above,
+    survey,
+    counts,
+    doubts,
+    fault,
+  };
 }

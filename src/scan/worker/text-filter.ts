@@ -1,6 +1,7 @@
 import { LineRegex } from '../../criteria/line-regex';
 import { needlesOf } from '../../criteria/needles';
 import type { Pattern } from '../../criteria/pattern';
+import { withWideWords } from '../../criteria/wide-words';
 import type { NeedleStore } from '../kernel/needle-search';
 import type { Pulse } from '../watchdog';
 import type { Block } from './block';
@@ -20,7 +21,7 @@ export function regexFilter(pattern: Pattern, linear: boolean, pulse: Pulse): Fi
       mask.filter((line) => {
         const text = block.line(line);
         if (regex.backtracks) pulse.enter(firstLine + line);
-        return regex.test(text);
+        return regex.test(text, block.isAscii);
       });
     } finally {
       pulse.leave();
@@ -33,6 +34,14 @@ export function regexFilter(pattern: Pattern, linear: boolean, pulse: Pulse): Fi
  * those where a needle proves the match.
  */
 export function withNeedles(slow: Filter, pattern: Pattern, store: NeedleStore, decides: boolean): Filter {
+  const source = withWideWords(pattern.source);
+  const forAscii = behindNeedles(slow, pattern, store, decides);
+  if (source === pattern.source) return forAscii;
+  const forAny = behindNeedles(slow, { ...pattern, source }, store, decides);
+  return (block, ...rest) => (block.isAscii ? forAscii : forAny)(block, ...rest);
+}
+
+function behindNeedles(slow: Filter, pattern: Pattern, store: NeedleStore, decides: boolean): Filter {
   const needles = needlesOf(pattern, (choice) => store.sample.cost(choice));
   if (!needles) return slow;
   const passes = store.passesFor(

@@ -1,0 +1,1 @@
+export const shownName = (name: string): string => name.replace(/^-(?=\/|$)/, '(standard input)');

@@ -1,0 +1,102 @@
+// What is printed of each log, and at the end.
+import { basename } from 'node:path';
+import type { Fault } from '../fault';
+import { asShared, sharedKinds } from '../kinds/kind';
+import { RangeSet } from '../ranges/range-set';
+import { counted, NO_MATCHES, summaryPieces } from '../ranges/summary';
+import { evidenceOf } from '../reports/evidence';
+import { kindRows } from '../reports/kind-rows';
+import { reportOf, type Failure, type Finding } from '../reports/report';
+import { Redactor } from '../reports/secrets';
+import { jsonPieces } from './json';
+import { shownName } from './names';
+import type { Options } from './options';
+import { printByTime } from './print-lines';
+import type { Searched } from './search-log';
+import { print, safe } from './terminal';
+
+export interface Sink {
+  /** `label` is the name to print, if any. */
+  readonly take: (found: Searched, label: string | undefined, isOfSet: boolean) => Promise<void> | void;
+  readonly fail?: (name: string, fault: Fault) => void;
+  /** `isSilent`: no log has been taken, as none in a set had a match. */
+  readonly end?: (isSilent: boolean) => Promise<void>;
+  /** It reads the logs again at the end. */
+  readonly keepsOpen?: true;
+}
+
+export function sinkFor(options: Options): Sink {
+  const { output, byKind } = options;
+  if (output === 'report') return reportSink(options);
+  if (output === 'by-time') return mergeSink();
+  if (output === 'json') return { take: (found) => print(jsonPieces(found, byKind)) };
+  if (output === 'names')
+    return { take: ({ name, ranges }) => print(ranges.lineCount > 0 ? [`${safe(shownName(name))}\n`] : []) };
+  if (output === 'quiet' || output === 'print') return { take: () => undefined };
+  if (byKind) return kindsSink();
+  const piecesOf = (ranges: RangeSet): Iterable<string> =>
+    output === 'count' ? [String(ranges.lineCount)] : summaryPieces(ranges);
+  return {
+    async take({ ranges }, label) {
+      if (label !== undefined) await print([`${safe(label)}: `]);
+      await print(piecesOf(ranges));
+      await print(['\n']);
+    },
+    end: (isSilent) => print(isSilent ? [...piecesOf(RangeSet.empty), '\n'] : []),
+  };
+}
+
+/** The logs of folders, globs and bundles have their kinds together. */
+function kindsSink(): Sink {
+  const together: Pick<Searched, 'name' | 'kinds'>[] = [];
+  return {
+    async take({ name, kinds }, label, isOfSet) {
+      if (isOfSet) return void together.push({ name: shownName(name), kinds });
+      if (label !== undefined) await print([`${safe(label)}:\n`]);
+      await print(kinds.length === 0 ? [`${NO_MATCHES}\n`] : kindRows(kinds.map(asShared)));
+    },
+    async end(isSilent) {
+      const names = together.map(({ name }) => name);
+      await print(
+        isSilent ? [`${NO_MATCHES}\n`] : kindRows(await sharedKinds(together.map(({ kinds }) => kinds)), names),
+      );
+    },
+  };
+}
+
+function mergeSink(): Sink {
+  const logs: Searched[] = [];
+  let namesFiles = false;
+  return {
+    keepsOpen: true,
+    take(found, label) {
+      logs.push(found);
+      namesFiles ||= label !== undefined;
+    },
+    end: () => printByTime(logs, namesFiles).finally(() => Promise.all(logs.map((log) => log.close()))),
+  };
+}
+
+function reportSink({ search, lines, newSince, most, before, after, isOverview, redacts }: Options): Sink {
+  const findings: (Finding | Failure)[] = [];
+  const redactor = new Redactor(redacts);
+  const remarks = [
+    lines && 'within listed lines',
+    newSince !== undefined && 'only the kinds that a good run lacks',
+    most < Infinity && `only the first ${counted(most, 'line')}`,
+    before + after > 0 && 'with lines of context',
+  ].filter((remark) => typeof remark === 'string');
+  return {
+    async take({ name, scan, ranges, kinds, reader }) {
+      const { size, totalLines, gaps, incomplete } = scan;
+      findings.push({
+        ...{ fileName: basename(shownName(name)), size, totalLines, remarks, ranges, gaps },
+        criterion: isOverview ? 'Overview' : search,
+        caveat: incomplete ? { kind: 'incomplete', reason: incomplete } : undefined,
+        ...(await evidenceOf(ranges, kinds, reader, redactor)),
+      });
+    },
+    fail: (name, { message }) => void findings.push({ fileName: basename(shownName(name)), error: message }),
+    end: () => print([findings.length > 0 ? reportOf(findings, redactor) : `${NO_MATCHES}\n`]),
+  };
+}

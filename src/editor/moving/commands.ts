@@ -1,0 +1,36 @@
+// The commands that move through a log.
+import { window, type Disposable } from 'vscode';
+import { registerCommands } from '../commands';
+import type { Freshness } from '../results/freshness';
+import type { Store } from '../results/store';
+import type { Chosen } from '../tree/chosen';
+import type { Direction, Navigator } from './navigator';
+
+interface Uses {
+  readonly store: Store;
+  readonly chosen: Chosen;
+  readonly freshness: Freshness;
+  readonly navigator: Navigator;
+}
+
+export function registerMoving({ store, chosen, freshness, navigator }: Uses): Disposable {
+  async function step(direction: Direction): Promise<void> {
+    const [result] = chosen.results([]);
+    await freshness.wake(result);
+    if (!(await navigator.step(result, direction))) window.setStatusBarMessage('No ranges to go to', 3000);
+  }
+
+  return registerCommands({
+    next: () => step('next'),
+    previous: () => step('previous'),
+    _nextLine: () => step('nextLine'),
+    _previousLine: () => step('previousLine'),
+
+    async _reveal(id, line, isOfKind) {
+      const result = store.results.find((each) => each.id === id);
+      if (!result || typeof line !== 'number') return;
+      store.select(result, isOfKind ? line : undefined);
+      await navigator.reveal(result, line, true);
+    },
+  });
+}

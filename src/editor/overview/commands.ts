@@ -1,0 +1,73 @@
+// The commands that deal in kinds of message.
+import { Uri, type Disposable } from 'vscode';
+import { Fault } from '../../fault';
+import { templateRegex, templateText } from '../../kinds/template';
+import { rangeSetOf } from '../../ranges/builder';
+import { shortened } from '../../reports/markdown';
+import { groupLines } from '../../scan/grouping';
+import { isApiCall, registerCommands } from '../commands';
+import { plain } from '../messages';
+import { overviewAnswerOf } from '../results/answers';
+import { giveNotices, giveNoticesOn } from '../results/notices';
+import type { Readings } from '../results/readings';
+import { caveatOf } from '../results/result';
+import type { Starter } from '../results/starter';
+import type { NewTag } from '../results/store';
+import { pickOtherLog } from '../sources/pick-log';
+import { isSingle, type Target, type Targets } from '../sources/targets';
+import { nameOf } from '../sources/uris';
+import type { Surfaces } from '../surfaces';
+
+/** Enough lines around one for its kind to show which of its words are values. */
+const NEIGHBOURS = 20_000;
+
+interface Uses {
+  readonly targets: Targets;
+  readonly starter: Starter;
+  readonly readings: Readings;
+  readonly surfaces: Surfaces;
+}
+
+/** The overviews of several logs are shown as one. */
+export const overviewTag = (target: Target): NewTag => ({
+  recipe: { kind: 'all' },
+  byKind: true,
+  set: isSingle(target) ? undefined : (target.found.size > 0 ? target.uri : Uri.joinPath(target.uri, '..')).toString(),
+});
+
+export function registerOverview({ targets, starter, readings, surfaces }: Uses): Disposable {
+  return registerCommands({
+    async overview(...args) {
+      const uris = await targets.namedOrChosen(args);
+      if (!uris) return undefined;
+      const target = await targets.expand(uris);
+      const follow = isSingle(target) && target.uri.scheme === 'file';
+      const started = await starter.start(target, { ...overviewTag(target), follow });
+      const isWhole = target.faults.length === 0 && started.results.every((result) => !caveatOf(result));
+      const answer =
+        isApiCall(args[0]) || (isWhole && args.length === 0) ? await overviewAnswerOf(target, started) : undefined;
+      giveNoticesOn(target, started);
+      return answer;
+    },
+
+    async compare(...args) {
+      const [uri] = targets.named(args.slice(0, 1));
+      const good = await pickOtherLog(`Compare ${plain(nameOf(uri), 40)} with a Good Run`, uri, surfaces);
+      if (good) giveNotices(await starter.one(uri, { recipe: { kind: 'new', good: good.toString() }, byKind: true }));
+    },
+
+    async findLinesLikeThis() {
+      const { uri, line } = surfaces.cursor();
+      const { reader, scan } = (await readings.reaching(uri, line + NEIGHBOURS)).outcome;
+      const near = { first: Math.max(1, line - NEIGHBOURS), last: Math.min(scan.totalLines, line + NEIGHBOURS) };
+      const template = (await groupLines(reader, rangeSetOf([near]))).kinds.find(({ lines }) =>
+        lines.has(line),
+      )?.template;
+      if (!template?.parts.length) throw new Fault('This line has no message to go by.');
+      const criterion = { pattern: templateRegex(template), mode: 'regex', caseSensitive: true } as const;
+      giveNotices(
+        await starter.one(uri, { recipe: { kind: 'search', criterion }, name: shortened(templateText(template), 200) }),
+      );
+    },
+  });
+}

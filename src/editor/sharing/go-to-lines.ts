@@ -1,0 +1,65 @@
+import { env, window, type Disposable, type Uri } from 'vscode';
+import { fieldsOf, required } from '../../criteria/read-criterion';
+import { counted } from '../../ranges/summary';
+import { parsePasted } from '../../reports/pasted';
+import { isApiCall, registerCommands } from '../commands';
+import { plain, showWarning, troubleWith } from '../messages';
+import type { Navigator } from '../moving/navigator';
+import { answerOf } from '../results/answers';
+import { giveNotices } from '../results/notices';
+import { rangesOf, type Result } from '../results/result';
+import type { Starter } from '../results/starter';
+import type { Targets } from '../sources/targets';
+import { nameOf } from '../sources/uris';
+
+interface Uses {
+  readonly targets: Targets;
+  readonly starter: Starter;
+  readonly navigator: Navigator;
+}
+
+export function registerGoToLines(uses: Uses): Disposable {
+  return registerCommands({
+    async goToLines(argument) {
+      const [uri] = uses.targets.named(isApiCall(argument) ? [argument] : []);
+      const text = isApiCall(argument)
+        ? required(fieldsOf(argument, 'The argument'), 'lines', 'string')
+        : await askLines(nameOf(uri));
+      if (text === undefined) return undefined;
+      const result = await showLines(uses, uri, text);
+      const started = { results: [result], skipped: [], totalLines: result.outcome?.scan.totalLines ?? 0 };
+      return isApiCall(argument) ? answerOf({ uri, logs: [uri], found: new Set(), faults: [] }, started) : undefined;
+    },
+  });
+}
+
+async function askLines(fileName: string): Promise<string | undefined> {
+  const troubleIn = (text: string): string | undefined => troubleWith(() => parsePasted(text, fileName));
+  const clipboard = await env.clipboard.readText();
+  const value = troubleIn(clipboard) === undefined ? clipboard.trim().replace(/\s*[\r\n]\s*/g, ' ') : '';
+  // The box holds one line, and some lists need their line breaks: "30-" and "40" are not "30- 40".
+  const meant = (text: string): string => (text === value && text !== '' ? clipboard : text);
+  const typed = await window.showInputBox({
+    title: plain(`Go to Line Ranges in ${fileName}`),
+    prompt: 'A list such as "33-32019, 40000", or a whole bug report.',
+    value,
+    validateInput: (text) => (text === '' ? undefined : troubleIn(meant(text))),
+  });
+  return typed ? meant(typed) : undefined;
+}
+
+async function showLines({ starter, navigator }: Uses, uri: Uri, text: string): Promise<Result> {
+  const { list, totalLines } = parsePasted(text, nameOf(uri));
+  const result = await starter.one(uri, { recipe: { kind: 'listed', lines: list.lines } });
+  giveNotices(result, list);
+  const actual = result.state.kind === 'done' ? result.outcome?.scan.totalLines : undefined;
+  if (totalLines !== undefined && actual !== undefined && totalLines !== actual) {
+    showWarning(
+      `The report is on a file of ${counted(totalLines, 'line')}, and this one has ${counted(actual, 'line')}. The lines may not be the same.`,
+    );
+  }
+  if (list.remarks.length > 0) showWarning(`The pasted summary says of itself: ${list.remarks.join('; ')}.`);
+  const first = rangesOf(result).extent?.first;
+  if (first !== undefined) await navigator.reveal(result, first, false);
+  return result;
+}

@@ -1,0 +1,111 @@
+// The read-only view of Merge by Time.
+import { randomUUID } from 'node:crypto';
+import {
+  Selection,
+  Disposable,
+  EventEmitter,
+  languages,
+  TabInputText,
+  Uri,
+  window,
+  workspace,
+  type CodeLens,
+  type TextEditor,
+} from 'vscode';
+import { Fault } from '../../fault';
+import { counted } from '../../ranges/summary';
+import { registerCommands } from '../commands';
+import type { Navigator } from '../moving/navigator';
+import { MERGE_SCHEME, PAGE_LINES } from '../pages/page';
+import { lensAt } from '../pages/page-lenses';
+import { inOwnLanguage } from '../pages/pages';
+import type { Readings } from '../results/readings';
+import { tabsOf } from '../sources/uris';
+import { Merge } from './merge';
+import type { MergeSources } from './merge-sources';
+
+interface Uses {
+  readonly sources: MergeSources;
+  readonly readings: Readings;
+  readonly navigator: Navigator;
+}
+
+export function registerMerge({ sources, readings, navigator }: Uses): Disposable {
+  const merges = new Map<string, Merge>();
+  const [textChanged, lensesChanged] = [new EventEmitter<Uri>(), new EventEmitter<void>()];
+  readings.keep(() => [...merges.values()].flatMap(({ logs }) => logs.map(({ log }) => log)));
+
+  function active(): { merge: Merge; editor: TextEditor } {
+    const editor = window.activeTextEditor;
+    const merge = editor && merges.get(editor.document.uri.query);
+    if (!merge) throw new Fault('This works in a view of logs merged by time.');
+    return { merge, editor };
+  }
+
+  async function turn(way: 'earlier' | 'later'): Promise<void> {
+    const { merge, editor } = active();
+    await merge.turn(way);
+    const row = way === 'later' ? 0 : merge.rows.length - 1;
+    const listener = workspace.onDidChangeTextDocument(({ document }) => {
+      if (document !== editor.document) return;
+      listener.dispose();
+      editor.selection = new Selection(row, 0, row, 0);
+      editor.revealRange(editor.selection);
+    });
+    textChanged.fire(editor.document.uri);
+    lensesChanged.fire();
+  }
+
+  return Disposable.from(
+    workspace.registerTextDocumentContentProvider(MERGE_SCHEME, {
+      onDidChange: textChanged.event,
+      provideTextDocumentContent: ({ query }) =>
+        merges.get(query)?.text ?? 'This view has ended. Run "Merge by Time" again.',
+    }),
+    window.tabGroups.onDidChangeTabs(({ closed }) => {
+      const open = tabsOf(({ scheme }) => scheme === MERGE_SCHEME).map(
+        ({ input }) => (input as TabInputText).uri.query,
+      );
+      for (const { input } of closed)
+        if (input instanceof TabInputText && !open.includes(input.uri.query)) merges.delete(input.uri.query);
+    }),
+    languages.registerCodeLensProvider(
+      { scheme: MERGE_SCHEME },
+      { onDidChangeCodeLenses: lensesChanged.event, provideCodeLenses: ({ uri }) => lensesOf(merges.get(uri.query)) },
+    ),
+    registerCommands({
+      async mergeByTime(...args) {
+        const logs = await sources.from(args);
+        if (!logs) return;
+        const [merge, query] = [new Merge(logs), randomUUID()];
+        await merge.turn('same');
+        merges.set(query, merge);
+        const uri = Uri.from({ scheme: MERGE_SCHEME, path: `/${counted(logs.length, 'log')}, merged by time`, query });
+        await window.showTextDocument(await inOwnLanguage(await workspace.openTextDocument(uri)), { preview: false });
+      },
+      _mergeEarlier: () => turn('earlier'),
+      _mergeLater: () => turn('later'),
+      async _showMergedLine() {
+        const { merge, editor } = active();
+        const row = merge.rows.at(editor.selection.active.line);
+        if (row)
+          await navigator.reveal(
+            await readings.reaching(merge.logs[row.part].log.uri, row.line + PAGE_LINES),
+            row.line,
+            false,
+          );
+      },
+    }),
+  );
+}
+
+function lensesOf(merge: Merge | undefined): CodeLens[] {
+  if (!merge) return [];
+  return [
+    lensAt(0, merge.title),
+    merge.hasEarlier && lensAt(0, '$(arrow-up) Earlier', '_mergeEarlier'),
+    merge.hasLater && lensAt(0, '$(arrow-down) Later', '_mergeLater'),
+    lensAt(0, 'Show Line in Log (Enter)', '_showMergedLine'),
+    merge.hasLater && lensAt(merge.rows.length - 1, '$(arrow-down) Later', '_mergeLater'),
+  ].filter((each) => each !== false);
+}

@@ -1,0 +1,89 @@
+import { LEVELS, type LevelName } from '../logs/levels';
+import { unionOfAll } from '../ranges/algebra';
+import type { LineRange, RangeSet } from '../ranges/range-set';
+import { joinAlike, type Joined } from './join';
+import { templateText, type Template } from './template';
+
+/** The records of one level whose messages differ only in their values. */
+export interface Kind {
+  readonly template: Template;
+  readonly records: number;
+  readonly lines: RangeSet;
+  /** All lines of its first record. */
+  readonly example: LineRange;
+}
+
+/** A kind of several logs: for each that has it, by its index, its own kinds that are this one. */
+export interface SharedKind {
+  readonly template: Template;
+  readonly records: number;
+  readonly members: readonly { readonly log: number; readonly kind: Kind }[];
+}
+
+export interface KindFacts {
+  readonly template: string;
+  readonly level: LevelName | null;
+  readonly exception?: string;
+  readonly records: number;
+}
+
+export const levelName = ({ level }: Template): LevelName | null => (level === undefined ? null : LEVELS[level]);
+
+/** As the command line and the API give it. */
+export function factsOf({ template, records }: Pick<Kind, 'template' | 'records'>): KindFacts {
+  const { exception } = template;
+  return { template: templateText(template), level: levelName(template), ...(exception && { exception }), records };
+}
+
+export const asShared = (kind: Kind): SharedKind => ({ ...kind, members: [{ log: 0, kind }] });
+const rankOf = ({ template }: { template: Template }): number => template.level ?? -1;
+
+/** Joins shapes into kinds: the worst level first, then the earliest line. */
+export async function kindsOf(shapes: readonly Kind[]): Promise<Kind[]> {
+  const kinds: Kind[] = [];
+  for (const { template, members } of await joinAlike(shapes)) kinds.push(await merged(template, members));
+  return inOrder(kinds);
+}
+
+function inOrder(kinds: readonly Kind[]): Kind[] {
+  return kinds.toSorted((a, b) => rankOf(b) - rankOf(a) || a.example.first - b.example.first);
+}
+
+async function merged(template: Template, members: readonly Kind[]): Promise<Kind> {
+  return {
+    template,
+    records: recordsOf(members),
+    lines: await unionOfAll(members.map(({ lines }) => lines)),
+    example: members.reduce((a, b) => (b.example.first < a.example.first ? b : a)).example,
+  };
+}
+
+async function joinLogs(logs: readonly (readonly Kind[])[]): Promise<Joined<SharedKind['members'][number]>[]> {
+  return joinAlike(logs.flatMap((kinds, log) => kinds.map((kind) => ({ template: kind.template, log, kind }))));
+}
+
+/** The kinds of several logs together: the worst level first, then in the order of the logs. */
+export async function sharedKinds(logs: readonly (readonly Kind[])[]): Promise<SharedKind[]> {
+  const shared: SharedKind[] = [];
+  for (const { template, members: all } of await joinLogs(logs)) {
+    const byLog = new Map<number, Kind[]>();
+    for (const { log, kind } of all) byLog.set(log, [...(byLog.get(log) ?? []), kind]);
+    const members: SharedKind['members'][number][] = [];
+    for (const [log, kinds] of byLog) members.push({ log, kind: await merged(template, kinds) });
+    const records = recordsOf(members.map(({ kind }) => kind));
+    shared.push({ template, records, members: members.sort((a, b) => a.log - b.log) });
+  }
+  return shared.sort((a, b) => rankOf(b) - rankOf(a));
+}
+
+/** Those of a log's kinds that a good run lacks. Nothing is known of what is in "Other", so it counts as lacking. */
+export async function newKinds(kinds: readonly Kind[], good: readonly Kind[]): Promise<Kind[]> {
+  const known = (await joinLogs([good, kinds]))
+    .filter(({ template, members }) => !template.isOther && members.some(({ log }) => log === 0))
+    .flatMap(({ members }) => members.map(({ kind }) => kind));
+  const old = new Set(known);
+  return kinds.filter((kind) => !old.has(kind));
+}
+
+export const recordsOf = (kinds: readonly Pick<Kind, 'records'>[]): number =>
+  kinds.reduce((sum, { records }) => sum + records, 0);
