@@ -26,7 +26,7 @@ const PIECES = [
   '\0',
   '\t',
 ];
-const ESCAPES = ['\x1b[31m', '\x1b[0m', '\x1b]0;title\x07', '\x1b(B', '\x1b', '\x1b['];
+const ESCAPES = ['\x1b[31m', '\x1b[0m', '\x1b]0;title\x07', '\x1b(B', '\x1b', '\x1b[', '\b', '_\b'];
 const piece = fc.constantFrom(...PIECES);
 const lineEnd = fc.constantFrom('\n', '\n', '\r\n', '\r');
 const line = joined(

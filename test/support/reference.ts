@@ -5,6 +5,9 @@ import { parseCriterion } from '../../src/criteria/parse-criterion';
 import { patternOf, regexOf } from '../../src/criteria/pattern';
 import { fieldTest, gapTest, levelTest, timeTest } from '../../src/criteria/term-tests';
 import { withoutEscapes } from '../../src/files/escapes';
+import { extendRecord, openRecord } from '../../src/kinds/record';
+import { ShapeList } from '../../src/kinds/shape';
+import { ShapeTable } from '../../src/kinds/shape-table';
 import { learnLayout } from '../../src/logs/learn';
 import { Reader } from '../../src/logs/reader';
 import { millisBetween } from '../../src/logs/time/instant';
@@ -44,6 +47,31 @@ export function referenceScan(text, search, reach = undefined) {
   for (const { time } of rows) if (time) noteTimestamp(survey, time);
   const holds = testOf(parseCriterion(search), search, survey);
   return rows.filter((row) => holds(search.records && row.record ? row.record.rows : [row])).map((row) => row.number);
+}
+
+/** The kinds of some lines, or of all: each record is read by itself, and its shape added to one table. */
+export async function referenceKinds(text, wanted = undefined, mostShapes = undefined) {
+  const lines = referenceLines(text);
+  const { isLoose } = learnLayout(lines);
+  const records = [];
+  readingsOf(lines).forEach((reading, i) => {
+    const isOwn =
+      i === 0 || reading.role === 'starts' || reading.role === 'aside' || (isLoose && reading.role === 'loose');
+    if (isOwn) records.push([]);
+    records.at(-1).push({ reading, line: i + 1 });
+  });
+  const table = new ShapeTable(mostShapes);
+  for (const [head, ...rest] of records) {
+    const numbers = [head, ...rest].map(({ line }) => line).filter((line) => wanted?.has(line) ?? true);
+    if (numbers.length === 0) continue;
+    const record = openRecord(head.reading, head.line);
+    for (const { reading, line } of rest) extendRecord(record, reading, line);
+    const shapes = new ShapeList();
+    shapes.add(record);
+    const builder = await table.add(shapes.list[0]);
+    for (const line of numbers) builder.add(line);
+  }
+  return table.finish();
 }
 
 function testOf(query, search, survey) {

@@ -1,7 +1,7 @@
 // What a user does and sees, in terms of the page.
 import assert from 'node:assert/strict';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { vsix } from '../../scripts/lib/project.mjs';
 import { launchWorkbench } from '../../scripts/lib/workbench.mjs';
@@ -56,8 +56,8 @@ export class Driver {
   }
 
   async openFile(name) {
-    await this.pick('Control+p', join(this.folder, name), name);
-    await this.sees('.tab.active', name);
+    await this.pick('Control+p', join(this.folder, name), basename(name));
+    await this.sees('.tab.active', basename(name));
   }
 
   /** Types into the box with this title, and presses Enter. */
@@ -90,16 +90,19 @@ export class Driver {
     return this.rows.filter({ hasText: text }).first();
   }
 
-  /** Picks from the context menu of an element. */
-  async menu(element, title) {
+  /** Picks from the context menu of an element. Any titles before the last are those of submenus. */
+  async menu(element, ...titles) {
     await eventually(async () => {
       await this.press('Escape');
       await element.click({ button: 'right', position: { x: 70, y: 10 }, timeout: 3000 });
       // A menu takes no clicks in its first moment.
-      await this.page
-        .locator('.monaco-menu')
-        .getByRole('menuitem', { name: title })
-        .click({ delay: 200, timeout: 2000 });
+      for (const name of titles) {
+        await this.page
+          .locator('.monaco-menu')
+          .getByRole('menuitem', { name })
+          .last()
+          .click({ delay: 200, timeout: 2000 });
+      }
     });
   }
 
@@ -180,6 +183,20 @@ export class Driver {
     await this.box.fill(name);
     await this.choice(name).click();
     await sleep(1000);
+  }
+
+  /** The titles of our commands that the palette offers. */
+  async palette() {
+    await this.press('F1');
+    await this.box.fill('>Line Ranges: ');
+    await this.choice('Find Matching Lines…').waitFor();
+    const titles = await this.page.locator('.quick-input-list .label-name').allTextContents();
+    await this.press('Escape');
+    return titles.filter((title) => title.startsWith('Line Ranges: '));
+  }
+
+  explorerItem(name) {
+    return this.page.locator('.explorer-item').filter({ has: this.page.getByText(name, { exact: true }) });
   }
 
   async resizeSideBar(width) {

@@ -34,17 +34,17 @@ describe('working with results', () => {
   });
 
   it('renames, recolours, hides, edits and removes a result, and names it in a hover', async () => {
-    await ui.menu(ui.row('poolLines'), 'Rename Result…');
+    await ui.menu(ui.row('poolLines'), 'Name and Colour', 'Rename Result…');
     await ui.answer('Rename Result', '$(bug) [x](command:a) <b>');
-    await ui.menu(ui.row('<b>'), 'Change Colour…');
+    await ui.menu(ui.row('<b>'), 'Name and Colour', 'Change Colour…');
     await ui.answer('Change Colour', 'Purple');
     await eventually(async () => assert.match(await ui.row('<b>').getAttribute('aria-label'), /purple/));
     await ui.hover(line('slow').getByText('WARN'), '$(bug) [x](command:a) <b> Lines 2-3, range 1 of 2');
-    await ui.menu(ui.row('<b>'), 'Hide Highlights');
+    await ui.menu(ui.row('<b>'), 'Name and Colour', 'Hide Highlights');
     await eventually(async () => assert.deepEqual(await ui.highlighted(), []));
-    await ui.menu(ui.row('<b>'), 'Edit Criterion…');
+    await ui.menu(ui.row('<b>'), 'Search', 'Edit Criterion…');
     await ui.answer('Edit Criterion', 'timeout');
-    await ui.menu(ui.row('Lines 4, 6'), 'Show Highlights');
+    await ui.menu(ui.row('Lines 4, 6'), 'Name and Colour', 'Show Highlights');
     await eventually(async () => assert.deepEqual(await ui.highlighted(), ['timeout', 'timeout']));
     await ui.action('<b>', 'Remove Result');
     await ui.page.getByText('No log at hand?').waitFor();
@@ -53,10 +53,10 @@ describe('working with results', () => {
   it('combines two results, and searches within one', async () => {
     await ui.find('2024');
     await ui.seesRow('2024Lines 1-3, 6-7');
-    await ui.menu(ui.row('poolLines'), 'Combine Results…');
+    await ui.menu(ui.row('poolLines'), 'Search', 'Combine Results…');
     await ui.choice('In “pool” but not in “2024”').click();
     await ui.seesRow('pool without 2024Line 5');
-    await ui.menu(ui.row(/^2024Lines/), 'Find Within Result…');
+    await ui.menu(ui.row(/^2024Lines/), 'Search', 'Find Within Result…');
     await ui.answer('Find within', 'timeout');
     await ui.seesRow('timeout within 2024Line 6');
   });
@@ -104,7 +104,7 @@ describe('working with results', () => {
   });
 
   it('saves a criterion in the workspace settings, and runs it on another file', async () => {
-    await ui.menu(ui.row('poolLines'), 'Save Criterion…');
+    await ui.menu(ui.row('poolLines'), 'Search', 'Save Criterion…');
     await ui.answer('Save Criterion', 'Pool trouble');
     await eventually(() =>
       assert.match(readFileSync(join(ui.folder, '.vscode', 'settings.json'), 'utf8'), /"name": "Pool trouble"/),
@@ -120,7 +120,7 @@ describe('working with results', () => {
     await ui.seesRow('poolLines 2-3 ·');
     await line('slow').click();
     await ui.command('Line Ranges: Remove Selected Lines from Result');
-    await ui.menu(ui.row('poolLine 3'), 'Refresh Result');
+    await ui.menu(ui.row('poolLine 3'), 'Scanning', 'Refresh Result');
     await line('FATAL').click();
     await ui.command('Line Ranges: Mark Selected Lines');
     await ui.seesRow('Marked linesLine 7');

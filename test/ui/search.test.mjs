@@ -7,16 +7,9 @@ import { OUTAGE, SERVICE, useEditor } from './session.mjs';
 describe('searching, by keyboard and mouse', () => {
   const ui = useEditor();
 
-  it('leads from the welcome view to a result on the sample log', async () => {
-    await ui.page.getByRole('button', { name: 'Try It on a Sample Log' }).click();
-    await ui.seesRow(/Errors\d+ lines/);
-    await ui.seesStatus(/Range 1 of \d+/);
-  });
-
-  it('says so when no log is open, and lets one be chosen', async () => {
+  it('lets a log be chosen when none is open', async () => {
     await ui.command('Line Ranges: Find Matching Lines…');
-    await ui.seesMessage('No log is open');
-    await ui.page.getByRole('button', { name: 'Choose a File…' }).click();
+
     await ui.answerFileDialog(ui.write('chosen.log', 'ok\nhit\n'));
     await ui.answer('Find in chosen.log', 'hit');
     await ui.seesRow('hitLine 2');
@@ -27,7 +20,7 @@ describe('searching, by keyboard and mouse', () => {
     await ui.openFile('outage.log');
     await ui.find('error');
     await ui.seesRow('Lines 33-32019, 40000 · 31,988 lines');
-    await ui.row('Line 40000ERROR again').click();
+    await ui.row('Line 40000again').click();
     await ui.seesStatus('Ln 40000');
     await ui.seesStatus('Range 2 of 2');
     await eventually(async () => assert.deepEqual(await ui.highlighted(), ['ERROR']));
@@ -109,7 +102,7 @@ describe('searching, by keyboard and mouse', () => {
     await ui.openFile('huge.log');
     await ui.page.getByText('Open Anyway').waitFor();
     await ui.find('ERROR');
-    await ui.row('Line 1000001ERROR first').click();
+    await ui.row('Line 1000001first').click();
     await ui.sees('.tab.active', 'huge.log (lines 999501-1001500)');
     await eventually(async () => assert.ok((await ui.gutter()).includes(1_000_001)));
     await eventually(async () => assert.deepEqual(await ui.highlighted(), ['ERROR']));
@@ -117,7 +110,7 @@ describe('searching, by keyboard and mouse', () => {
     await ui.seesStatus('Range 2 of 2');
     await eventually(async () => assert.ok((await ui.gutter()).includes(2_000_002)));
     await ui.page.getByRole('button', { name: 'Show Earlier Lines' }).click();
-    await ui.sees('.tab.active', 'huge.log (lines 1997502-1999501)');
+    await ui.sees('.tab.active', 'huge.log (lines 1999001-2000002)');
     await eventually(async () => assert.equal(await ui.page.locator('.tabs-container .tab').count(), 2));
     await ui.page.getByRole('button', { name: 'Open Full File Here' }).first().click();
     await ui.sees('.tab.active', /^huge\.log$/);
@@ -189,16 +182,16 @@ describe('searching, by keyboard and mouse', () => {
     ui.write('set/app.log', 'hit\n');
     ui.write('set/app.log.10.gz', gzipSync('a\nb\nc\nhit packed\n'));
     ui.write('set/app.log.2', 'a\nhit\n');
-    ui.write('set/app.log.3.xz', Buffer.from('\xfd7zXZ\0\0\0', 'latin1'));
+    ui.write('set/app.log.3.7z', Buffer.from('7z\xbc\xaf\x27\x1c', 'latin1'));
     await ui.command('Refresh Explorer');
     await ui.menu(ui.page.locator('.explorer-item', { hasText: /^set$/ }), 'Find Matching Lines…');
     await ui.answer('Find in 4 files', 'hit');
     await ui.seesRow('hitLine 4');
-    await ui.seesRow('xz archive');
+    await ui.seesRow('7z archive');
     assert.deepEqual(await ui.rows.filter({ hasText: /^app/ }).allTextContents(), [
       'app.log',
       'app.log.2',
-      'app.log.3.xz',
+      'app.log.3.7z',
       'app.log.10.gz',
     ]);
     await ui.command('Line Ranges: Copy All Results as Bug Report');

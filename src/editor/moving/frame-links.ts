@@ -9,6 +9,7 @@ import {
   type CancellationToken,
   type TextDocument,
 } from 'vscode';
+import { lateLibrary } from '../../bundled';
 import { Fault } from '../../fault';
 import { compareNaturally } from '../../files/natural-order';
 import { framesIn, likeliestFiles, type StackFrame } from '../../logs/frames';
@@ -18,7 +19,6 @@ import { plain } from '../messages';
 import { LANGUAGE } from '../pages/page';
 
 const MOST_LINKS = 10_000;
-const MOST_CANDIDATES = 200;
 
 /** A stack frame links to its file in the workspace. Nothing from the log is ever opened as a path or an address. */
 export function linkFrames(): Disposable {
@@ -48,12 +48,7 @@ async function linksIn(document: TextDocument, token: CancellationToken): Promis
 
 async function openFrame(frame: Pick<StackFrame, 'path' | 'line'>): Promise<void> {
   const name = frame.path.at(-1) ?? '';
-  const named = async (tail: readonly string[]): Promise<Uri[]> =>
-    workspace.findFiles(`**/${tail.join('/').replace(/[*?[\]{},\\]/g, '?')}`, undefined, MOST_CANDIDATES);
-  const found = [
-    ...(frame.path.length > 1 && !frame.path.at(-2)?.startsWith('.') ? await named(frame.path.slice(-2)) : []),
-  ];
-  if (found.length === 0) found.push(...(await named([name])));
+  const found = await filesNamed(name, frame.path.includes('node_modules'));
   const best = likeliestFiles(
     frame,
     found.map(({ path }) => path),
@@ -71,4 +66,15 @@ async function openFrame(frame: Pick<StackFrame, 'path' | 'line'>): Promise<void
         );
   const row = Math.max(0, frame.line - 1);
   if (picked) await window.showTextDocument(picked.uri, { selection: new Range(row, 0, row, 0) });
+}
+
+/** Not by the editor's own search, which passes over generated sources and needs a program that not every server has. */
+async function filesNamed(name: string, inPackages: boolean): Promise<Uri[]> {
+  const { glob, escapePath } = lateLibrary('tinyglobby');
+  const options = { absolute: true, followSymbolicLinks: false, ignore: inPackages ? [] : ['**/node_modules'] };
+  const folders = (workspace.workspaceFolders ?? []).filter(({ uri }) => uri.scheme === 'file');
+  const paths = await Promise.all(
+    folders.map(({ uri }) => glob(`**/${escapePath(name)}`, { ...options, cwd: uri.fsPath })),
+  );
+  return [...new Set(paths.flat())].map((path) => Uri.file(path));
 }

@@ -30,7 +30,7 @@ export function registerGoTo({ targets, readings, navigator, surfaces }: Uses): 
   /** Returns the line that it went to. */
   async function go(uri: Uri, place: Place, inExcerpt = false): Promise<number> {
     const wanted = 'line' in place ? place.line : await lineAtTime(uri, place.moment);
-    const result = await readings.reaching(uri, wanted === 1 ? 1 : wanted + PAGE_LINES);
+    const result = await readings.reaching(uri, wanted + PAGE_LINES);
     const line = Math.max(1, Math.min(wanted, result.outcome.scan.totalLines));
     await (inExcerpt ? navigator.revealInExcerpt(result, line) : navigator.reveal(result, line, false));
     return line;

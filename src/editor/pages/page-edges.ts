@@ -27,8 +27,11 @@ export function extendAtEdges(pages: Pages, navigator: Navigator): Disposable {
     const moved = ({ line, character }: Position): Position =>
       new Position(Math.max(0, Math.min(PAGE_LINES - 1, line + shift)), character);
     const selections = editor.selections.map(({ anchor, active }) => new Selection(moved(anchor), moved(active)));
-    const shown = await pages.show(page.result, { from }, topLine, editor !== window.activeTextEditor);
-    shown.selections = selections;
+    const cursor = editor.selection.active.line;
+    const line = cursor >= top && cursor <= bottom ? page.span.first + cursor : topLine;
+    const shown = await pages.show(page.result, { from }, line, editor !== window.activeTextEditor);
+    // Keys that were pressed in the meantime have moved the cursor on from where it was.
+    if (line === topLine || !editor.selection.isEmpty) shown.selections = selections;
     // The editor would leave some lines above a row that it is told to show at the top, so a screenful is centred.
     shown.revealRange(new Range(top + shift, 0, bottom + shift, 0), TextEditorRevealType.InCenter);
   }

@@ -1,4 +1,3 @@
-import { Uri } from 'vscode';
 import type { Criterion } from '../../criteria/criterion';
 import { hintFor } from '../../criteria/hints';
 import type { Source } from '../../files/source';
@@ -10,7 +9,6 @@ import type { Plan } from '../../scan/jobs';
 import type { LineReader } from '../../scan/line-reader';
 import type { Scan } from '../../scan/scan';
 import type { Log } from '../sources/log';
-import { pathFrom } from '../sources/uris';
 import { titleOf, type Recipe } from './recipe';
 
 export const COLOURS = ['yellow', 'blue', 'green', 'purple', 'orange', 'red'] as const;
@@ -98,8 +96,6 @@ export function sharedKindsOf(results: readonly Result[]): Promise<SharedKind[]>
   const logs = results.map(({ outcome }) => outcome?.grouping?.kinds ?? []);
   return logs.length === 1 ? Promise.resolve(logs[0].map(asShared)) : sharedKinds(logs);
 }
-
-export const nameInSet = ({ tag, log }: Result): string => (tag.set ? pathFrom(Uri.parse(tag.set), log.uri) : log.name);
 
 /** Why a search may have found nothing. */
 export function hintOn({ tag: { recipe }, state, outcome }: Result): string | undefined {

@@ -7,15 +7,20 @@ import { counted, grouped, rangeLabel, summarize } from '../../ranges/summary';
 import { shortened, visible } from '../../reports/markdown';
 import { plain } from '../messages';
 import { remarksOn, titleOf } from '../results/recipe';
-import { caveatOf, hintOn, kindInFocus, labelOf, sharedKindsOf, type Result } from '../results/result';
+import { caveatOf, hintOn, labelOf, sharedKindsOf, type Result } from '../results/result';
 import type { Store } from '../results/store';
 import type { Log } from '../sources/log';
 import { setOf, spanOf, type Node } from './nodes';
 
-/** The summary of the current result. Unlike a row, it wraps in a narrow view. */
+/**
+ * The summary of the current result, or the worst kind of an overview. Unlike a row, it wraps in a narrow view.
+ * It does not follow the selected kind, or the rows would move under the pointer.
+ */
 export function headlineOf(result: Result): string {
   const { outcome, state } = result;
-  const kind = state.kind === 'scanning' ? undefined : kindInFocus(result);
+  const leadsWithKind =
+    state.kind !== 'scanning' && result.tag.byKind && ['all', 'new'].includes(result.tag.recipe.kind);
+  const kind = leadsWithKind ? outcome?.grouping?.kinds.at(0) : undefined;
   const lines = kind?.lines ?? outcome?.ranges;
   const summary =
     state.kind === 'scanning'

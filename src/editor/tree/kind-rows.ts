@@ -7,8 +7,8 @@ import { densityStrip, MAX_CHILDREN } from '../../ranges/shape';
 import { counted, grouped } from '../../ranges/summary';
 import { shortened } from '../../reports/markdown';
 import { plain } from '../messages';
-import { nameInSet } from '../results/result';
 import type { Node } from './nodes';
+import { nameInSet } from './nodes';
 
 /** So much fits beside a count at the side bar's usual width. The text above the tree has the whole template. */
 const LABEL_LENGTH = 24;

@@ -1,9 +1,11 @@
+import { Uri } from 'vscode';
 import type { Kind, SharedKind } from '../../kinds/kind';
 import type { LineRange, RangeSet } from '../../ranges/range-set';
 import { extentOf, type Group } from '../../ranges/shape';
 import { rangesOf, type Result } from '../results/result';
 import type { Store } from '../results/store';
 import type { Log } from '../sources/log';
+import { pathFrom } from '../sources/uris';
 
 /** The overviews of the logs of a folder or a bundle. */
 export interface OverviewSet {
@@ -52,6 +54,8 @@ export function resultsUnder(node: Node, store: Store): readonly Result[] {
 export function kindNodesOf({ results }: OverviewSet, { members }: SharedKind): Node[] {
   return members.map(({ log, kind }) => ({ node: 'kind', result: results[log], kind, isOfSet: true }));
 }
+
+export const nameInSet = ({ tag, log }: Result): string => (tag.set ? pathFrom(Uri.parse(tag.set), log.uri) : log.name);
 
 /** The lines of which a row shows some or all. */
 export const setOf = ({ result, kind }: ResultNode): RangeSet => kind?.lines ?? rangesOf(result);

@@ -5,11 +5,11 @@ import { densityStrip, extentOf, type Group } from '../../ranges/shape';
 import { counted, NO_MATCHES, rangeLabel, summarize } from '../../ranges/summary';
 import { solidColour, swatchOf } from '../decorations/styles';
 import { plain } from '../messages';
-import { labelOf, nameInSet, rangesOf, type Result } from '../results/result';
+import { labelOf, rangesOf, type Result } from '../results/result';
 import type { Store } from '../results/store';
 import type { Log } from '../sources/log';
 import { kindRow, sharedRow, shelfRow, STRIP_WIDTH } from './kind-rows';
-import { setOf, type Node, type OverviewSet } from './nodes';
+import { nameInSet, setOf, type Node, type OverviewSet } from './nodes';
 
 const { None, Collapsed, Expanded } = TreeItemCollapsibleState;
 const SHORT_SUMMARY_RANGES = 3;

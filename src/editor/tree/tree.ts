@@ -106,7 +106,7 @@ export class Tree implements TreeDataProvider<Node> {
 
   private async showHeadline(): Promise<void> {
     const { current, results } = this.store;
-    const [asked, set] = [++this.headlines, current?.focus === undefined && current?.tag.set];
+    const [asked, set] = [++this.headlines, current?.tag.set];
     const own = current && current.state.kind !== 'waiting' ? headlineOf(current) : undefined;
     const headline = set ? await setHeadlineOf(results.filter(({ tag }) => tag.set === set)) : own;
     if (asked === this.headlines && headline !== this.view.message) this.view.message = headline;

@@ -1,24 +1,13 @@
 // Finds the shapes of the records that start in a stretch of a log. The last of them is read to its end, however far.
+import { extendRecord, openRecord, type GrowingRecord } from '../../kinds/record';
 import { ShapeList } from '../../kinds/shape';
-import { exceptionAmong } from '../../logs/keyed';
-import type { Level } from '../../logs/levels';
 import { Reader } from '../../logs/reader';
-import type { Reading } from '../../logs/reading';
-import { exceptionIn } from '../../logs/traces';
 import type { ShapesJob, ShapesReport } from '../jobs';
 import type { Kernel } from '../kernel/kernel';
 import type { Pulse } from '../watchdog';
 import { blocksOf } from './blocks';
 import { linesFrom, Lookahead } from './lookahead';
 import { Openings } from './openings';
-
-interface GrowingRecord {
-  readonly level: Level | undefined;
-  readonly first: number;
-  last: number;
-  message: string;
-  exception: string | undefined;
-}
 
 export function findShapes(kernel: Kernel, job: ShapesJob, pulse: Pulse): ShapesReport {
   const { layout, selected, lastLine } = job;
@@ -49,13 +38,10 @@ export function findShapes(kernel: Kernel, job: ShapesJob, pulse: Pulse): Shapes
       if (role === 'starts' || role === 'aside' || (role === 'loose' && layout.isLoose) || number === 1) {
         if (number > lastLine) break reading;
         if (record) close(record);
-        record = opened(said, number);
+        record = openRecord(said, number);
         firstHead = Math.min(firstHead, number);
       } else if (record) {
-        record.last = number;
-        record.exception ??= exceptionIn(said.rest);
-        // .NET and others put the message on the line after the header.
-        if (record.message === '' && number === record.first + 1) record.message = said.message.trim();
+        extendRecord(record, said, number);
       } else if (number > lastLine) break reading;
     }
     pulse.leave();
@@ -63,14 +49,6 @@ export function findShapes(kernel: Kernel, job: ShapesJob, pulse: Pulse): Shapes
   pulse.leave();
   if (record) close(record);
   return { shapes: shapes.list, runs: Uint32Array.from(runs), firstHead, lastLine: record?.last ?? 0 };
-}
-
-function opened({ level, message, members, role }: Reading, first: number): GrowingRecord {
-  // Only a value of JSON or of a table can hold a line break.
-  const end = message.indexOf('\n');
-  const exception = (members && exceptionAmong(members)) ?? (end < 0 ? undefined : exceptionIn(message));
-  const own = role === 'starts' ? level : undefined;
-  return { level: own, first, last: first, message: end < 0 ? message : message.slice(0, end), exception };
 }
 
 let latest: { planId: number; openings: Openings } | undefined;

@@ -1,18 +1,11 @@
 import assert from 'node:assert/strict';
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { basename, sep } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { bundledFile } from '../../../src/bundled';
+import { cli } from '../../support/cli';
 import { fileOf } from '../../support/engine';
-
-function cli(args, input = '') {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [bundledFile('cli.js'), ...args], {
-    input,
-    encoding: 'utf8',
-  });
-  return { status, stdout, stderr };
-}
 
 describe('the command line', () => {
   const log = fileOf('Hit\nhit\nhits\nok\n');
@@ -32,8 +25,11 @@ describe('the command line', () => {
   }
 
   it('reads standard input, packed or not, and reports on it', () => {
-    assert.equal(cli(['hit'], gzipSync('a\nhit\n')).stdout, 'Line 2\n');
-    assert.match(cli(['--report', 'hit', '-'], 'a\nhit here\n').stdout, /standard input[^]*Line 2\n[^]*2: hit here/);
+    assert.equal(cli(['hit'], { input: gzipSync('a\nhit\n') }).stdout, 'Line 2\n');
+    assert.match(
+      cli(['--report', 'hit', '-'], { input: 'a\nhit here\n' }).stdout,
+      /standard input[^]*Line 2\n[^]*2: hit here/,
+    );
   });
 
   it('takes a path as its system writes it, and reports only the name', () => {

@@ -1,5 +1,5 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { completionsOf } from '../../../src/criteria/completions';
 import { inWords } from '../../../src/criteria/in-words';
 import { likelyModes } from '../../../src/criteria/likely-modes';
@@ -80,7 +80,7 @@ describe('parsing a criterion', () => {
   it('completes terms and levels', () => {
     assert.deepEqual(
       completionsOf('a (ti').map((each) => each.query),
-      ['a (time:'],
+      ['a (time:', 'a (time:gap>='],
     );
     assert.deepEqual(
       completionsOf('level>=w').map((each) => each.query),
@@ -99,7 +99,7 @@ describe('what a criterion means', () => {
     ['long ids', '{"id":9007199254740993}\nid=9007199254740992\n', query('.id=9007199254740992'), 'Line 2'],
     [
       'a banner before the first record',
-      'ERROR in banner\n2024-03-01 10:00:00 ERROR a\n',
+      'No ERROR in this banner\n2024-03-01 10:00:00 ERROR a\n',
       query('level:error'),
       'Line 2',
     ],

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { History } from '../../../src/editor/storage/history';
 import { Slot } from '../../../src/editor/storage/slot';
-import { fromJson, toJson } from '../../../src/editor/storage/stored-result';
+import { fromJson, RESULTS_VERSION, toJson } from '../../../src/editor/storage/stored-result';
 import { summarize } from '../../../src/ranges/summary';
 
 /** As version 1 writes it. Every later release has to read this. */
@@ -30,6 +30,17 @@ const RESULTS_1 = {
   ],
 };
 
+const RESULTS_2 = {
+  version: 2,
+  items: [
+    { id: 1, uri: 'file:///ci.zip/a.log', recipe: { kind: 'all' }, colour: 'red', byKind: true, set: 'file:///ci.zip' },
+    { id: 2, uri: 'file:///a.log', recipe: { kind: 'new', good: 'file:///good.log' }, colour: 'blue', byKind: true },
+    { id: 3, uri: 'file:///a.log', recipe: { kind: 'all' }, colour: 'green', hidden: true, isReading: true },
+  ],
+};
+
+const resultsIn = (storage) => new Slot(storage, 'results', fromJson, RESULTS_VERSION);
+
 function storageWith(value) {
   const storage = { value, get: () => storage.value, update: async (_, next) => void (storage.value = next) };
   return storage;
@@ -37,19 +48,22 @@ function storageWith(value) {
 
 describe('stored data', () => {
   it('opens results of version 1 whole', () => {
-    const items = new Slot(storageWith(RESULTS_1), 'results', fromJson).read();
+    const items = resultsIn(storageWith(RESULTS_1)).read();
     assert.equal(summarize(items[0].tag.recipe.removed), 'Line 9');
     assert.deepEqual(items.map(toJson), RESULTS_1.items);
   });
 
+  it('opens results of version 2 whole', () =>
+    assert.deepEqual(resultsIn(storageWith(RESULTS_2)).read().map(toJson), RESULTS_2.items));
+
   it('reports newer or damaged data, and leaves it untouched', () => {
     for (const [value, cause] of [
-      [{ version: 2, items: [] }, /newer version/],
+      [{ version: RESULTS_VERSION + 1, items: [] }, /newer version/],
       ['junk', /must be an object/],
       [{ version: 1, items: [{ id: 1 }] }, /"uri"/],
     ]) {
       const storage = storageWith(value);
-      const slot = new Slot(storage, 'results', fromJson);
+      const slot = resultsIn(storage);
       slot.read();
       slot.write(RESULTS_1.items);
       assert.match(slot.trouble, cause);

@@ -1,12 +1,18 @@
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { logsOf } from '../../../src/cli/inputs';
+import { messageOf } from '../../../src/fault';
 import { compareNaturally } from '../../../src/files/natural-order';
 import { UnpackedCopy } from '../../../src/files/unpacked-copy';
+import { summarize } from '../../../src/ranges/summary';
 import { newPlan } from '../../../src/scan/jobs';
 import { LineReader } from '../../../src/scan/line-reader';
 import { scan } from '../../../src/scan/scan';
+import { tarOf, zipOf } from '../../support/bundles';
 import { fileOf, folder, pool, regex, scanOf, summaryOf, text } from '../../support/engine';
 
 const utf16 = (content) => Buffer.from(content, 'utf16le');
@@ -18,6 +24,13 @@ function zstdFrame(content) {
   header.writeUIntLE((content.length << 3) | 1, 6, 3);
   return Buffer.concat([header, Buffer.from(content)]);
 }
+
+/** Two lines, "ok" and "hit". */
+const PACKED = {
+  gzip: gzipSync('ok\nhit\n'),
+  xz: Buffer.from('/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAGb2sKaGl0CgAAhLa6IZbDWg8AAR8HFi64cx+2830BAAAAAARZWg==', 'base64'),
+  bzip2: Buffer.from('QlpoOTFBWSZTWb0ubFEAAALBgAAQAGiEACAAIZMagwCkpDxdyRThQkL0ubFE', 'base64'),
+};
 
 describe('encodings', () => {
   const cases = {
@@ -44,6 +57,23 @@ describe('encodings', () => {
     assert.deepEqual((await scanOf(latin, text('caf'))).notices, []);
   });
 
+  it('names the likeliest encoding of damaged bytes', async () => {
+    const bytes = iconv.encode('начало работы службы\nсбой при чтении файла настроек\n'.repeat(3), 'windows1251');
+    assert.match((await scanOf(bytes, text('сбой'))).notices[0], /--encoding windows1251/);
+  });
+
+  it('gives notice of another encoding far into a log', async () => {
+    for (const parts of [
+      [Buffer.from(numbered), utf16('a hit\r\n')],
+      [utf16(`\ufeff${numbered}`), Buffer.from('a late hit\r\n')],
+    ]) {
+      assert.match((await scanOf(Buffer.concat(parts), text('hit'))).notices[0], /mixes encodings/);
+    }
+  });
+
+  it('reads past a byte-order mark on any line, and bold by backspace', async () =>
+    assert.equal(await summaryOf('a\n\ufeffhit\nh\bh_\bit\n', regex('^hit')), 'Lines 2-3'));
+
   it('refuses UTF-32', () =>
     assert.rejects(scanOf(Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), text('a')), /UTF-32/));
 });
@@ -67,6 +97,47 @@ describe('archives', () => {
     );
   });
 
+  for (const [name, packed] of Object.entries(PACKED)) {
+    it(`reads several streams of ${name}, and names one that is cut off`, async () => {
+      assert.equal(await summaryOf(Buffer.concat([packed, packed]), text('hit')), 'Lines 2, 4');
+      const { ranges, incomplete } = await scanOf(Buffer.concat([packed, packed.subarray(0, 12)]), text('hit'));
+      assert.deepEqual([summarize(ranges), incomplete], ['Line 2', `The ${name} archive is cut off.`]);
+    });
+  }
+
+  it('keeps the lines of gzip with bytes after it, and minds no padding', async () => {
+    assert.equal(
+      await summaryOf(Buffer.concat([PACKED.gzip, Buffer.from('junk')]), text('hit')),
+      'Line 2 (incomplete)',
+    );
+    assert.equal(await summaryOf(Buffer.concat([PACKED.gzip, Buffer.alloc(99)]), text('hit')), 'Line 2');
+  });
+
+  it('gives lines or a named fault, whatever is damaged in gzip, zip or tar', () => {
+    const files = [
+      ['a', 'hit\n'.repeat(9)],
+      ['b', PACKED.gzip],
+    ];
+    const whole = fc.constantFrom(PACKED.gzip, zipOf(...files), tarOf(...files), gzipSync(tarOf(...files)));
+    const isNamed = (message) => assert.match(message ?? 'member', /archive|member|bundle|encoding/);
+    return fc.assert(
+      fc.asyncProperty(
+        whole,
+        fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 3 }),
+        fc.option(fc.nat()),
+        async (bytes, changes, cut) => {
+          const memory = Buffer.from(bytes.subarray(0, cut === null ? undefined : 1 + (cut % bytes.length)));
+          for (const [at, byte] of changes) memory[at % memory.length] = byte;
+          for await (const { source, fault } of logsOf(fileOf(memory))) {
+            isNamed(
+              fault?.message ?? (await scan(pool, source, text('hit')).then(({ incomplete }) => incomplete, messageOf)),
+            );
+          }
+        },
+      ),
+    );
+  });
+
   it('reports damage', async () => {
     const damaged = gzipSync(numbered);
     damaged[damaged.length - 6] ^= 1;
@@ -78,7 +149,12 @@ describe('archives', () => {
   });
 
   it('refuses other archives by name', async () => {
-    const openings = { zip: 'PK\x03\x04', xz: '\xfd7zXZ\0', bzip2: 'BZh91AY&SY', '7z': '7z\xbc\xaf\x27\x1c' };
+    const openings = {
+      '7z': '7z\xbc\xaf\x27\x1c',
+      lz4: '\x04\x22\x4d\x18',
+      lzma: `\x5d\0\0\x80\0${'\xff'.repeat(8)}\0`,
+      '.Z': '\x1f\x9d\x90',
+    };
     for (const [name, opening] of Object.entries(openings)) {
       await assert.rejects(scanOf(Buffer.from(opening, 'latin1'), text('a')), new RegExp(name));
     }

@@ -1,8 +1,8 @@
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
 import assert from 'node:assert/strict';
 import { appendFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import fc from 'fast-check';
-import iconv from 'iconv-lite';
 import { newPlan } from '../../../src/scan/jobs';
 import { LineReader } from '../../../src/scan/line-reader';
 import { scan } from '../../../src/scan/scan';
@@ -49,6 +49,16 @@ describe('the engine equals the reference scan', () => {
 
   it('for levels and times, where lines differ only in their clocks', () =>
     forAll(evenLog, querySearch, (log, search) => agrees(scanOf(log, search), log, search).then(() => true)));
+
+  it('with the summaries of an earlier scan, also of a log that has grown since', () =>
+    forAll(fc.oneof(recordLog, evenLog), querySearch, sizes, fc.nat(), async (log, search, sized, cut) => {
+      const [options, bytes] = [{ ...sized, summarise: true }, Buffer.from(log)];
+      const length = cut % 2 ? bytes.length : cut % (bytes.length + 1);
+      const path = fileOf(bytes.subarray(0, length));
+      const known = await scan(pool, { path }, text(''), options);
+      if (length < bytes.length) appendFileSync(path, bytes.subarray(length));
+      await agrees(scan(pool, { path }, search, { ...options, known }), log, search, options.reach);
+    }));
 
   it('in any encoding', () =>
     forAll(

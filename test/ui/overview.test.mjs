@@ -1,0 +1,80 @@
+import assert from 'node:assert/strict';
+import { appendFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { eventually } from '../support/eventually.mjs';
+import { SERVICE, useEditor } from './session.mjs';
+
+describe('what went wrong', () => {
+  const ui = useEditor();
+  const titleAction = (name) => ui.page.locator('.editor-actions').getByRole('button', { name });
+
+  it('leads from the welcome view to the cause in the sample log, and to a report', async () => {
+    await ui.page.getByRole('button', { name: 'Try It on a Sample Log' }).click();
+    await ui.sees('.sidebar .message', /FATAL: database stopped: no space left.*Line 1200/);
+    await ui.seesStatus('Ln 1200,');
+    await ui.seesRow(/^Info and below/);
+    assert.equal(await ui.row('request served').count(), 0);
+    await ui.action(/^Overview/, 'Copy as Bug Report');
+    await ui.copied(/Lines 1-4012\n```\n\n#### fatal: `database stopped/);
+  });
+
+  it('offers few commands, and an overview that follows its log and outlives a reload', async () => {
+    const path = ui.write('service.log', SERVICE);
+    await ui.openFile('service.log');
+    await eventually(async () => {
+      const titles = await ui.palette();
+      assert.ok(titles.length <= 8 && titles.includes('Line Ranges: Show Timeline'), String(titles));
+    });
+    await titleAction('Show Overview').click();
+    await ui.row(/^pool is slow1/).click();
+    await ui.seesStatus('Ln 2,');
+    appendFileSync(path, '2024-03-01 10:07:00 WARN pool is slow\n');
+    await ui.menu(ui.row(/^pool is slow2/), 'Copy Summary');
+    await ui.copied(/^Lines 2, 8$/);
+    await ui.row(/^pool is slow2/).click();
+    await ui.press('Control+F7');
+    await ui.seesStatus('Ln 8,');
+    // In a browser, VS Code writes its storage every five seconds.
+    await sleep(6000);
+    await ui.page.reload();
+    await ui.ready();
+    await ui.seesRow(/^giving up1/);
+  });
+
+  it('groups a result by kind and back, from a menu of at most ten items', async () => {
+    ui.write('service.log', SERVICE);
+    await ui.openFile('service.log');
+    await ui.find('pool');
+    await ui.seesRow('Lines 2-3pool is slow');
+    await ui.row('poolLines').click({ button: 'right', position: { x: 70, y: 10 } });
+    await ui.sees('.monaco-menu', 'Group by Kind');
+    assert.ok((await ui.page.locator('.monaco-menu').getByRole('menuitem').count()) <= 10);
+    await ui.menu(ui.row('poolLines'), 'Group by Kind');
+    await ui.seesRow(/^pool failed \(java.io/);
+    await ui.menu(ui.row('pool2 kinds'), 'Group by Line');
+    await ui.seesRow('Lines 2-3pool is slow');
+  });
+
+  it('compares with a good run', async () => {
+    ui.write('good.log', '10:00:00 INFO took 5 ms\n');
+    ui.write('bad.log', '11:00:00 INFO took 70 ms\n11:00:01 INFO cache dropped\n');
+    await ui.openFile('good.log');
+    await ui.page.locator('.tab.active').dblclick();
+    await ui.openFile('bad.log');
+    await ui.command('Line Ranges: Compare with a Good Run…');
+    await ui.choice('good.log').click();
+    await ui.seesRow('New since good.log1 kind · 1 line');
+    await ui.sees('.sidebar .message', 'cache dropped · Line 2');
+  });
+
+  it('shows the kinds of a folder together, each opening into its files', async () => {
+    ui.write('run/a.log', '10:00:00 ERROR lost node 4\n');
+    ui.write('run/b.log', '10:00:00 INFO up\n10:00:01 ERROR lost node 17\n');
+    await ui.command('Refresh Explorer');
+    await ui.menu(ui.explorerItem('run'), 'Show Overview');
+    await ui.row('lost node <*>2 in 2 files').click();
+    await ui.row('run/b.log').click();
+    await ui.sees('.tab.active', 'b.log');
+    await ui.seesStatus('Ln 2,');
+  });
+});
