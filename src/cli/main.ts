@@ -3,6 +3,7 @@ import { codeOf } from '../fault';
 import { asFault } from '../files/io-fault';
 import { Pool } from '../scan/pool';
 import { parseOptions } from './options';
+import { ownThreadFor } from './own-thread';
 import { MATCHED, searchAll, TROUBLE } from './search-all';
 import { complain, print } from './terminal';
 import { USAGE } from './usage';
@@ -13,8 +14,9 @@ async function main(): Promise<number> {
     await print([options === 'help' ? USAGE : `${version}\n`]);
     return MATCHED;
   }
-  const pool = new Pool();
-  pool.warmUp();
+  const own = ownThreadFor(options.search);
+  const pool = new Pool({ own });
+  if (!own) pool.warmUp();
   return searchAll(pool, options);
 }
 

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { rename, rm, stat } from 'node:fs/promises';
 import { Fault } from '../fault';
 
@@ -17,7 +16,7 @@ export async function replaceFile(
   if (target && others.some((log) => log?.dev === target.dev && log.ino === target.ino)) {
     throw new Fault('That file is a scanned log, and is never written to. Choose another name.');
   }
-  const draft = `${path}.${randomUUID().slice(0, 8)}.part`;
+  const draft = `${path}.${crypto.randomUUID().slice(0, 8)}.part`;
   try {
     await write(draft);
     await rename(draft, path);

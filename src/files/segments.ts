@@ -1,4 +1,5 @@
 // Cuts a log into pieces of whole lines, which workers can scan apart.
+import { inParallel } from '../in-parallel';
 import { KIB, MIB, readAt, sharedBuffer, type Bytes, type Chunks } from './bytes';
 import type { Encoding } from './encoding';
 import { lastLineStart, MAX_LINE_BYTES } from './line-ends';
@@ -21,7 +22,9 @@ export interface Segment extends Extent {
 /** The first segments are small, so that first results come at once. */
 const FIRST_BYTES = 256 * KIB;
 const MOST_STREAM_BYTES = 2 * MIB;
-const PROBE_BYTES = 16 * KIB;
+const PROBE_BYTES = 4 * KIB;
+/** The places to cut at are looked for ahead, so that no thread waits for its next segment. */
+const CUTS_AHEAD = 4;
 /** Without a line end in this many bytes, a segment is passed on as it is, for its reader to refuse. */
 const HOPELESS_BYTES = MAX_LINE_BYTES + 4;
 
@@ -32,21 +35,25 @@ export async function* cutExtent(
   encoding: Encoding,
   mostBytes: number,
 ): AsyncGenerator<Segment> {
-  let length = even(Math.min(FIRST_BYTES, mostBytes));
-  for (let searched = start; searched < end; length = even(Math.min(length * 2, mostBytes))) {
-    const until = Math.min(end, searched + length);
-    const cut = await lastLineStartIn({ bytes, start: searched, end: until }, encoding);
-    searched = until;
+  const cutIn = (piece: Extent): Promise<number | undefined> => lastLineStartIn(piece, encoding);
+  for await (const [piece, cut] of inParallel(piecesOf({ bytes, start, end }, mostBytes), CUTS_AHEAD, cutIn)) {
     if (cut !== undefined) {
       yield { bytes, start, end: cut };
       start = cut;
-    } else if (searched - start > HOPELESS_BYTES + length) break;
+    } else if (piece.start - start > HOPELESS_BYTES) break;
   }
   if (start < end) yield { bytes, start, end, unfinished: true };
 }
 
+function* piecesOf({ bytes, start, end }: Extent, mostBytes: number): Generator<Extent> {
+  for (let length = FIRST_BYTES; start < end; start += length, length *= 2) {
+    length = even(Math.min(length, mostBytes));
+    yield { bytes, start, end: Math.min(end, start + length) };
+  }
+}
+
 async function lastLineStartIn({ bytes, start, end }: Extent, encoding: Encoding): Promise<number | undefined> {
-  for (let from = even(end - start) + start, length = PROBE_BYTES; end > start; end = from, length = 16 * PROBE_BYTES) {
+  for (let from = even(end - start) + start, length = PROBE_BYTES; end > start; end = from, length = 64 * PROBE_BYTES) {
     from = Math.max(start, from - length);
     const cut = lastLineStart(await readAt(bytes, from, end - from), encoding);
     if (cut > 0) return from + cut;

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { mkdir, open, statfs, unlink, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Fault } from '../fault';
@@ -94,7 +93,7 @@ async function freeBytes(folder: string): Promise<number> {
 
 async function openNameless(folder: string): Promise<FileHandle> {
   await mkdir(folder, { recursive: true, mode: 0o700 });
-  const path = join(folder, randomUUID());
+  const path = join(folder, crypto.randomUUID());
   const file = await open(path, 'wx+', 0o600);
   await unlink(path);
   return file;

@@ -1,12 +1,12 @@
 // Sorts some lines of a scanned log into kinds. It is a second pass, over the blocks that hold them.
 import { EVERY_LINE } from '../criteria/criterion';
 import { MIB } from '../files/bytes';
+import { inParallel } from '../in-parallel';
 import type { Kind } from '../kinds/kind';
 import { ShapeTable } from '../kinds/shape-table';
 import { bytesInReach, RECORD_REACH, UNKNOWN_LAYOUT } from '../logs/layout';
 import type { RangeBuilder } from '../ranges/builder';
 import type { LineRange, RangeSet } from '../ranges/range-set';
-import { inParallel } from './in-parallel';
 import { newPlan, type ShapesReport } from './jobs';
 import type { LineMap } from './line-map';
 import type { LineReader } from './line-reader';

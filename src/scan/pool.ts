@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Fault } from '../fault';
 import type { Answers, Job } from './jobs';
-import { Thread } from './thread';
+import { WorkerThread, type Thread } from './thread';
 import { Stall } from './watchdog';
 
 export interface PoolOptions {
@@ -9,6 +9,8 @@ export interface PoolOptions {
   /** Workers end when there has been no job for this long. */
   readonly idleMs?: number;
   readonly script?: string;
+  /** The caller's thread, as one of the pool's. With it, no job waits for a worker to start. */
+  readonly own?: Thread;
 }
 
 export interface RunOptions {
@@ -22,16 +24,21 @@ export function threadsFor(cores: number): number {
   return cores <= 2 ? cores : Math.min(8, cores - 1);
 }
 
+/** The first jobs of a scan are small. Past them, the log is large enough for workers to pay. */
+const JOBS_WITHOUT_WORKERS = 4;
+
 /** Worker threads, started when there is work for them. */
 export class Pool {
   readonly size: number;
   private readonly busy = new Set<Thread>();
   private idle: Thread[] = [];
   private readonly waiting: ((thread: Thread) => void)[] = [];
+  private jobCount = 0;
   private idleTimer: NodeJS.Timeout | undefined;
 
   constructor(private readonly options: PoolOptions = {}) {
     this.size = options.threads ?? threadsFor(availableParallelism());
+    if (options.own) this.idle.push(options.own);
   }
 
   get threadCount(): number {
@@ -40,7 +47,7 @@ export class Pool {
 
   /** Starts the workers ahead of a scan that is likely to come. */
   warmUp(): void {
-    while (this.threadCount < this.size) this.idle.push(new Thread(this.options.script));
+    while (this.threadCount < this.size) this.idle.push(this.newWorker());
     this.dispatch();
   }
 
@@ -49,7 +56,9 @@ export class Pool {
     const wasLinear = job.plan.linear;
     try {
       options.signal?.throwIfAborted();
-      return (await thread.run(job, options.signal)) as Answers[J['kind']];
+      const reply = await thread.run(job, options.signal);
+      if ('error' in reply) throw new Fault(reply.error);
+      return reply.answer as Answers[J['kind']];
     } catch (error) {
       if (!(error instanceof Stall) || wasLinear) throw error;
       job.plan.linear = true;
@@ -81,6 +90,7 @@ export class Pool {
       };
       signal?.addEventListener('abort', leave);
       this.waiting.splice(bulk ? this.waiting.length : 0, 0, take);
+      this.jobCount++;
       this.dispatch();
     });
   }
@@ -89,10 +99,25 @@ export class Pool {
     clearTimeout(this.idleTimer);
     this.idle = this.idle.filter((thread) => !thread.hasEnded);
     while (this.waiting.length > 0 && this.busy.size < this.size) {
-      const thread = this.idle.pop() ?? new Thread(this.options.script);
+      const thread = this.freeThread();
+      if (!thread) break;
       this.busy.add(thread);
       this.waiting.shift()?.(thread);
     }
-    if (this.busy.size === 0) this.idleTimer = setTimeout(() => void this.end(), this.options.idleMs ?? 30_000).unref();
+    if (this.busy.size === 0 && !this.options.own) {
+      this.idleTimer = setTimeout(() => void this.end(), this.options.idleMs ?? 30_000).unref();
+    }
+  }
+
+  private freeThread(): Thread | undefined {
+    if (!this.options.own) return this.idle.pop() ?? this.newWorker();
+    const ready = this.idle.findLastIndex(({ isReady }) => isReady);
+    if (ready >= 0) return this.idle.splice(ready, 1)[0];
+    while (this.jobCount > JOBS_WITHOUT_WORKERS && this.threadCount < this.size) this.idle.push(this.newWorker());
+    return undefined;
+  }
+
+  private newWorker(): Thread {
+    return new WorkerThread(() => this.dispatch(), this.options.script);
   }
 }

@@ -1,22 +1,36 @@
 import { Worker } from 'node:worker_threads';
 import { bundledFile } from '../bundled';
 import { Fault, messageOf } from '../fault';
-import type { Answers, Job, Reply } from './jobs';
+import type { Job, Reply } from './jobs';
 import { Pulse } from './watchdog';
 
-/** One worker, which does one job at a time. */
-export class Thread {
+/** It does one job at a time. */
+export interface Thread {
+  /** A job that is given to it before then has to wait. */
+  readonly isReady: boolean;
+  readonly hasEnded: boolean;
+  /** Settles only when the job's file is no longer in use, so that the caller may close it. */
+  run(job: Job, signal: AbortSignal | undefined): Promise<Reply>;
+  end(reason?: Error): Promise<void>;
+}
+
+export class WorkerThread implements Thread {
+  isReady = false;
   hasEnded = false;
   private readonly pulse = new Pulse();
   private readonly worker: Worker;
   private onReply: ((reply: Reply | Error) => void) | undefined;
   private reason: Error | undefined;
 
-  constructor(script = bundledFile('worker.js')) {
+  constructor(onReady: () => void, script = bundledFile('worker.js')) {
     // Scanning makes only short-lived garbage, and a small nursery for it saves memory at no cost in time.
     const resourceLimits = { maxYoungGenerationSizeMb: 8 };
     this.worker = new Worker(script, { workerData: this.pulse.cells, execArgv: [], resourceLimits });
-    this.worker.on('message', (reply: Reply) => this.hasEnded || this.onReply?.(reply));
+    this.worker.on('message', (reply: Reply | 'ready') => {
+      this.isReady = true;
+      if (reply === 'ready') onReady();
+      else if (!this.hasEnded) this.onReply?.(reply);
+    });
     this.worker.on('error', (error) => (this.reason ??= new Fault(`A worker thread died: ${messageOf(error)}`)));
     this.worker.on('exit', (code) => {
       this.hasEnded = true;
@@ -25,8 +39,7 @@ export class Thread {
     this.worker.unref();
   }
 
-  /** Settles only when the worker no longer uses the job's file, so that the caller may close it. */
-  async run(job: Job, signal: AbortSignal | undefined): Promise<Answers[Job['kind']]> {
+  async run(job: Job, signal: AbortSignal | undefined): Promise<Reply> {
     const stop = (): void => void this.end(signal?.reason as Error);
     const endWatch = this.pulse.watch(job.plan.linear, (stall) => void this.end(stall));
     signal?.addEventListener('abort', stop);
@@ -36,8 +49,7 @@ export class Thread {
     endWatch();
     if (reply instanceof Error) throw reply;
     if (reply.isSpent) void this.end();
-    if ('error' in reply) throw new Fault(reply.error);
-    return reply.answer;
+    return reply;
   }
 
   async end(reason?: Error): Promise<void> {

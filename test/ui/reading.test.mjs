@@ -33,7 +33,7 @@ describe('reading a log', () => {
     await after('Control+g', 'Line 1,880 of', 'Go to Line or Time', '1880');
     await after('Shift+PageDown', /^ ?\d\d s$/);
 
-    await line('hay').hover({ position: { x: 200, y: 5 } });
+    await ui.page.locator('.editor-instance').hover();
     await eventually(async () => {
       await ui.page.mouse.wheel(0, 2000);
       assert.doesNotMatch(await ui.page.locator('.tab.active').textContent(), /lines 1-2000/);

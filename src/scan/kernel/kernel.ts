@@ -4,15 +4,22 @@ import { bundledFile } from '../../bundled';
 /** The functions of ./assembly. Every `number` that is not a length is an address in the kernel's memory. */
 interface Exports {
   readonly memory: WebAssembly.Memory;
-  readonly markLineEnds: (start: number, length: number, markSpace: number, hasReturns: boolean) => number;
+  readonly useBlock: (start: number, length: number, entrySpace: number) => void;
+  readonly survey: () => number;
+  readonly oddities: { readonly value: number };
+  readonly lineStart: (line: number) => number;
   readonly listLineStarts: (out: number) => void;
   readonly findByPair: (needle: number, probeA: number, probeB: number, verdicts: number) => void;
   readonly findByGrams: (flags: number, chains: number, stride: number, verdicts: number) => void;
   readonly gramHash: (gram: number) => number;
   readonly utf16ToUtf8: (from: number, length: number, out: number, bigEndian: boolean) => number;
   readonly repairUtf8: (from: number, length: number, out: number) => number;
+  readonly endLinesAtReturns: (from: number, length: number) => boolean;
   readonly stripEscapes: (from: number, length: number, out: number) => number;
 }
+
+/** What a survey may meet, as bits: a byte beyond ASCII or before TAB, and a control character such as ESC or a lone CR. */
+export const Oddity = { unusualByte: 1, control: 2 } as const;
 
 /** A place in the kernel's memory. */
 export interface Region {

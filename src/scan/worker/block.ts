@@ -1,37 +1,50 @@
-import { CR, LF } from '../../files/line-ends';
-import type { Kernel, Region } from '../kernel/kernel';
+import { isAscii } from 'node:buffer';
+import { CR } from '../../files/line-ends';
+import { Oddity, type Kernel, type Region } from '../kernel/kernel';
 
 /** V8 makes strings of this size twenty times faster, byte for byte, than strings four times as long. */
 const WINDOW_BYTES = 64 * 1024;
 /** Lines asked for this close together are cut from one string. */
 const CLOSE_LINES = 8;
 
-/** Whole lines of valid UTF-8, in the kernel's memory. */
+/** Lines are looked up one by one until so many have been, and then all are listed. */
+const LOOKED_UP_LINES = 128;
+/** The kernel works in whole stretches, and keeps an entry for each. */
+const [STRETCH_BYTES, ENTRY_BYTES] = [1024, 272];
+/** What a block needs after its region: room for a last LF, and for spaces to the end of a stretch. */
+export const SPARE_BYTES = STRETCH_BYTES + 128;
+
+/** Whole lines in the kernel's memory. `blocksOf` hands out only those of valid UTF-8, with no lone CR. */
 export class Block {
   readonly lineCount: number;
-  private readonly marks: number;
+  readonly isAscii: boolean;
+  /** The bits of `Oddity`. */
+  readonly oddities: number;
+  private readonly entries: number;
   /** The index in `kernel.words` of the list of line starts, once it is made. */
   private starts = 0;
+  private lookUps = 0;
   private window = '';
   private windowStart = 0;
   private lastAsked = -Infinity;
 
-  /** The region ends with an LF, and has 64 spare bytes after it. */
+  /** The region ends with an LF. */
   constructor(
     readonly kernel: Kernel,
     readonly region: Region,
-    readonly isAscii: boolean,
   ) {
     const { address, length } = region;
-    kernel.bytes.fill(0, address + length, address + length + 64);
-    this.marks = kernel.allocate(length / 4 + 16);
-    this.lineCount = this.markLineEnds();
+    kernel.bytes.fill(' ', address + length, address + length + STRETCH_BYTES + 64);
+    this.entries = kernel.allocate(Math.ceil(length / STRETCH_BYTES) * ENTRY_BYTES);
+    this.use();
+    this.lineCount = kernel.run.survey();
+    this.oddities = kernel.run.oddities.value;
+    this.isAscii = !(this.oddities & Oddity.unusualByte) || isAscii(this.bytes);
   }
 
-  /** Makes this the block that the kernel searches, and returns the count of its lines. */
-  markLineEnds(): number {
-    const { address, length } = this.region;
-    return this.kernel.run.markLineEnds(address, length, this.marks, this.bytes.includes(CR));
+  /** Makes this the block that the kernel searches. */
+  use(): void {
+    this.kernel.run.useBlock(this.region.address, this.region.length, this.entries);
   }
 
   get bytes(): Buffer {
@@ -60,17 +73,22 @@ export class Block {
 
   /** The address of a line's first byte. */
   startOf(index: number): number {
-    if (this.starts === 0) {
-      this.starts = this.kernel.allocate((this.lineCount + 1) * 4) / 4;
-      this.kernel.run.listLineStarts(this.starts * 4);
-    }
-    return this.region.address + this.kernel.words[this.starts + index];
+    return this.region.address + (this.starts === 0 ? this.lookUp(index) : this.kernel.words[this.starts + index]);
   }
 
   /** The address of a line's terminator. */
   endOf(index: number): number {
     const last = this.startOf(index + 1) - 1;
-    const { bytes } = this.kernel;
-    return bytes[last] === LF && bytes[last - 1] === CR && last > this.region.address ? last - 1 : last;
+    return this.kernel.bytes[last - 1] === CR && last > this.region.address ? last - 1 : last;
+  }
+
+  private lookUp(index: number): number {
+    const { kernel } = this;
+    this.use();
+    if (++this.lookUps === LOOKED_UP_LINES) {
+      this.starts = kernel.allocate((this.lineCount + 2) * 4) / 4;
+      kernel.run.listLineStarts(this.starts * 4);
+    }
+    return kernel.run.lineStart(index);
   }
 }

@@ -1,18 +1,16 @@
 // Reads a log into the kernel, a block at a time, and makes clean UTF-8 of each. Scans, previews and excerpts all come through here.
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import { fillSync } from '../../files/bytes';
 import type { Encoding } from '../../files/encoding';
 import { damagedSample, holdsUtf16, holdsUtf8, type Doubts } from '../../files/encoding-doubts';
 import { withoutEscapes } from '../../files/escapes';
 import { firstLineEnd, lastLineStart, LF, MAX_LINE_BYTES } from '../../files/line-ends';
 import { BLOCK_BYTES, type Text } from '../jobs';
-import type { Kernel, Region } from '../kernel/kernel';
+import { Oddity, type Kernel, type Region } from '../kernel/kernel';
 import { LineFault } from '../line-fault';
-import { Block } from './block';
+import { Block, SPARE_BYTES } from './block';
 import { legacyToUtf8 } from './legacy-encodings';
 
-/** Room for a last LF, and for the zeros after it. */
-const SPARE = 128;
 const [BACKSPACE, ESC] = [0x08, 0x1b];
 
 export interface ReadBlock {
@@ -43,20 +41,25 @@ function cleaned(
   encoding: Encoding,
   keepEscapes: boolean,
 ): Pick<ReadBlock, 'block' | 'doubts'> {
-  const isUtf16 = encoding.name.startsWith('utf16');
-  let clean = terminated(kernel, toUtf8(kernel, raw, encoding));
-  const bytes = (): Buffer => kernel.view(clean);
-  const isPlain = isAscii(bytes());
-  const isMixed = isUtf16 ? !isPlain && holdsUtf8(kernel.view(raw)) : holdsUtf16(kernel.view(raw));
-  const damaged = !isPlain && !isUtf8(bytes()) ? damagedSample(bytes()) : undefined;
-  if (damaged) clean = rewrite(kernel, clean, 3, kernel.run.repairUtf8);
-  if (!keepEscapes && (bytes().includes(BACKSPACE) || (!isPlain && bytes().includes('\ufeff')))) {
-    const shown = bytes()
-      .toString()
-      .replace(/([^\r\n]*)(?:\r\n?|\n)/g, (_, line: string) => `${withoutEscapes(line)}\n`);
-    clean = stored(kernel, Buffer.from(shown));
-  } else if (!keepEscapes && bytes().includes(ESC)) clean = rewrite(kernel, clean, 1, kernel.run.stripEscapes);
-  return { block: new Block(kernel, clean, isPlain), doubts: { damaged, isMixed } };
+  let block = new Block(kernel, terminated(kernel, toUtf8(kernel, raw, encoding)));
+  const { oddities, isAscii } = block;
+  const isUnusual = (oddities & Oddity.unusualByte) !== 0;
+  const hasControl = (oddities & Oddity.control) !== 0;
+  const isMixed =
+    isUnusual &&
+    (encoding.name.startsWith('utf16') ? !isAscii && holdsUtf8(kernel.view(raw)) : holdsUtf16(kernel.view(raw)));
+  const damaged = !isAscii && !isUtf8(block.bytes) ? damagedSample(block.bytes) : undefined;
+  const redo = (growth: number, write: Rewrite): Block =>
+    new Block(kernel, rewrite(kernel, block.region, growth, write));
+
+  if (hasControl && kernel.run.endLinesAtReturns(block.region.address, block.region.length))
+    block = new Block(kernel, block.region);
+  if (damaged) block = redo(3, kernel.run.repairUtf8);
+  if (!keepEscapes && isUnusual && (block.bytes.includes(BACKSPACE) || block.bytes.includes('\ufeff'))) {
+    const shown = block.bytes.toString().replace(/[^\r\n]+/g, withoutEscapes);
+    block = new Block(kernel, stored(kernel, Buffer.from(shown)));
+  } else if (!keepEscapes && hasControl && block.bytes.includes(ESC)) block = redo(1, kernel.run.stripEscapes);
+  return { block, doubts: { damaged, isMixed } };
 }
 
 /** As many whole lines as fit in a block, or else one. */
@@ -65,7 +68,7 @@ function readLines(kernel: Kernel, { extent, encoding, blockBytes = BLOCK_BYTES 
   const left = extent.end - offset;
   for (let length = Math.min(blockBytes, left); ; length = Math.min(length * 4, left, MAX_LINE_BYTES + 4)) {
     kernel.top = top;
-    const address = kernel.allocate(length + SPARE);
+    const address = kernel.allocate(length + SPARE_BYTES);
     const bytes = kernel.view({ address, length });
     if (!fillSync(bytes, extent.bytes, offset)) {
       throw new LineFault('shrank');
@@ -91,7 +94,7 @@ function toUtf8(kernel: Kernel, raw: Region, { name }: Encoding): Region {
 }
 
 function stored(kernel: Kernel, utf8: Uint8Array): Region {
-  const address = kernel.allocate(utf8.length + SPARE);
+  const address = kernel.allocate(utf8.length + SPARE_BYTES);
   kernel.bytes.set(utf8, address);
   return { address, length: utf8.length };
 }
@@ -102,12 +105,9 @@ function terminated(kernel: Kernel, { address, length }: Region): Region {
   return { address, length };
 }
 
-function rewrite(
-  kernel: Kernel,
-  from: Region,
-  growth: number,
-  write: (from: number, length: number, out: number) => number,
-): Region {
-  const address = kernel.allocate(from.length * growth + SPARE);
+type Rewrite = (from: number, length: number, out: number) => number;
+
+function rewrite(kernel: Kernel, from: Region, growth: number, write: Rewrite): Region {
+  const address = kernel.allocate(from.length * growth + SPARE_BYTES);
   return { address, length: write(from.address, from.length, address) };
 }

@@ -41,12 +41,12 @@ export class Lookahead {
   private readPast(): string[] {
     const lines: string[] = [];
     let length = 0;
-    this.block.startOf(0);
+
     for (const line of this.linesAfter) {
       lines.push(line);
       if ((length += line.length + 1) >= this.reach) break;
     }
-    this.block.markLineEnds();
+
     return lines;
   }
 }

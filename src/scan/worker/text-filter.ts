@@ -54,6 +54,7 @@ function behindNeedles(slow: Filter, pattern: Pattern, store: NeedleStore, decid
     const { top } = kernel;
     const { words } = mask;
     const verdicts = kernel.allocateZeros(words.length * 8);
+    block.use();
     for (const pass of passes.ascii) pass(verdicts);
     if (!block.isAscii) for (const pass of passes.other) pass(verdicts);
 

@@ -1,4 +1,4 @@
-// Each of these rewrites a block from `from` to `out`, keeps its lines as they are, and returns the new length.
+// Each of these rewrites a block and keeps its lines as they are. Those that write to `out` return the new length.
 import { bitsEqual, CR, ESC, LF } from './lines';
 
 const BEL: u8 = 0x07;
@@ -130,23 +130,32 @@ export function stripEscapes(from: usize, length: usize, out: usize): usize {
   const end = from + length;
   const esc = i8x16.splat(ESC);
   for (let window = from; window < end; window += 64) {
-    let escapes = bitsEqual(
-      v128.load(window),
-      v128.load(window, 16),
-      v128.load(window, 32),
-      v128.load(window, 48),
-      esc,
-    );
+    let escapes = inline.always(bitsEqual(window, esc));
     for (; escapes != 0; escapes &= escapes - 1) {
       const at = window + <usize>ctz(escapes);
       if (at < from || at >= end) continue;
       const next = inline.always(escapeEnd(at));
       if (next == at) continue;
       out = inline.always(copy(from, at, out));
-      // A CR and an LF with only a sequence between them end two lines, and must not become one CRLF.
-      if (at > from && load<u8>(at - 1) == CR) store<u8>(out++, LF);
       from = next;
     }
   }
   return copy(from, end, out) - start;
+}
+
+/** Turns each lone CR into an LF, in place, so that the rest of the kernel knows one line end. Returns if there was any. */
+export function endLinesAtReturns(from: usize, length: usize): bool {
+  const end = from + length;
+  const lf = v128.load8_splat(end - 1);
+  const cr = i8x16.add(lf, i8x16.splat(CR - LF));
+  let hasAny = false;
+  for (let at = from; at < end; at += 32) {
+    const a = v128.andnot(i8x16.eq(v128.load(at), cr), i8x16.eq(v128.load(at, 1), lf));
+    const b = v128.andnot(i8x16.eq(v128.load(at, 16), cr), i8x16.eq(v128.load(at, 17), lf));
+    if (!v128.any_true(v128.or(a, b))) continue;
+    v128.store(at, v128.bitselect(lf, v128.load(at), a));
+    v128.store(at, v128.bitselect(lf, v128.load(at, 16), b), 16);
+    hasAny = true;
+  }
+  return hasAny;
 }

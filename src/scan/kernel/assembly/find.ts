@@ -86,16 +86,14 @@ export function nextGuesses(at: usize, probeA: u32, probeB: u32): usize {
  * (from bit 16), the bits that may vary (from bit 8), and the byte with those bits set.
  */
 export function findByPair(needle: usize, probeA: u32, probeB: u32, verdicts: usize): void {
-  for (let at = text; (at = nextGuesses(at, probeA, probeB)) < textEnd;) {
-    let next = at + 64;
+  // The places are chosen so that the first probe's loads are aligned.
+  let from = text;
+  for (let at = text - (probeA >> 16); (at = nextGuesses(at, probeA, probeB)) < textEnd;) {
     for (let guesses = guessBits; guesses != 0; guesses &= guesses - 1) {
       const guess = at + <usize>ctz(guesses);
-      if (check(needle, guess, verdicts)) {
-        next = nextLineStart(guess);
-        break;
-      }
+      if (guess >= from && check(needle, guess, verdicts)) from = nextLineStart(guess);
     }
-    at = next;
+    at += from > at + 64 ? (from - at) & ~63 : 64;
   }
 }
 

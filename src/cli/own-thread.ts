@@ -1,0 +1,32 @@
+import { setImmediate as yieldTurn } from 'node:timers/promises';
+import type { Search } from '../criteria/criterion';
+import { parseCriterion } from '../criteria/parse-criterion';
+import { termsOf } from '../criteria/query';
+import type { Job, Reply } from '../scan/jobs';
+import type { Thread } from '../scan/thread';
+import { Pulse } from '../scan/watchdog';
+import { Desk } from '../scan/worker/desk';
+
+/** The command line's main thread. It is ready at once, where a worker takes longer to start than a small log to scan. */
+class OwnThread implements Thread {
+  readonly isReady = true;
+  readonly hasEnded = false;
+  private readonly desk = new Desk(new Pulse());
+
+  async run(job: Job): Promise<Reply> {
+    // The workers get their next jobs first.
+    await yieldTurn();
+    // As from a worker, it is a copy: a slice of a block's text would keep all of that text alive.
+    return structuredClone(this.desk.reply(job));
+  }
+
+  async end(): Promise<void> {
+    // It ends with the program.
+  }
+}
+
+/** A regex of the user's needs a worker, which can be ended if it runs away. */
+export function ownThreadFor(search: Search): Thread | undefined {
+  const hasRegex = search.layout !== undefined || termsOf(parseCriterion(search)).some(({ kind }) => kind === 'regex');
+  return hasRegex ? undefined : new OwnThread();
+}
