@@ -19,6 +19,7 @@ const common = {
   // Where there is `fetch`, the zstd decoder uses it to load its own embedded code.
   define: { fetch: 'undefined' },
   minifyWhitespace: !debug,
+  minifySyntax: !debug,
   sourcemap: debug,
   metafile: true,
   logLevel: watch ? 'info' : 'warning',

@@ -28,7 +28,8 @@ export function noteValues({ hashes, varied }: Shape, others: Int32Array): void 
 export class ShapeList {
   readonly list: Shape[] = [];
   private readonly indexes = new Map<number, number>();
-  private readonly tokens = new Tokens();
+  /** Of the record that was added last. */
+  readonly tokens = new Tokens();
 
   /** Returns the index of the record's shape. With `apart`, that is a new one in any case. */
   add(record: Pick<Shape, 'level' | 'exception' | 'message'> & LineRange, apart: boolean): number {

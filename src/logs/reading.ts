@@ -20,7 +20,7 @@ export class Reading {
   /** What has not been read yet, and where in the line that starts. */
   rest: string;
   restAt = 0;
-  /** What may stand between the header and the message, such as a thread and a logger. */
+  /** What may stand between the header and the message, such as a thread and a logger. All digits are alike to it. */
   tail: RegExp | undefined = undefined;
   /** All of a record that is a row or spans lines, as a JSON object. */
   fields: (() => string) | undefined = undefined;
@@ -72,4 +72,12 @@ export class Reading {
     }
     this.stampsEnd = this.restAt + end;
   }
+}
+
+/** The level and the message of a line that opens as the one of `head` did. */
+export function afterHead(head: Reading, line: string): Reading {
+  const reading = new Reading(line.slice(head.restAt));
+  reading.level = head.level;
+  reading.tail = head.tail;
+  return reading;
 }

@@ -12,7 +12,7 @@ import type { LineMap } from './line-map';
 import type { LineReader } from './line-reader';
 import type { Scan } from './scan';
 
-const JOB_BYTES = 4 * MIB;
+const JOB_BYTES = 8 * MIB;
 
 export interface GroupOptions {
   readonly signal?: AbortSignal;
@@ -66,7 +66,7 @@ export function groupLines(reader: LineReader, lines: RangeSet, options: GroupOp
     };
 
     const spans = spansOf(map, lines, line, options.jobBytes ?? JOB_BYTES);
-    for await (const [span, report] of inParallel(spans, pool.size * 2, shapesIn)) {
+    for await (const [span, report] of inParallel(spans, pool.size * 4, shapesIn)) {
       // A record that is longer than the margin starts in the lines that were passed over.
       const headless = { first: covered + 1, last: Math.min(span.last, report.firstHead - 1) };
       if (line < span.first && headless.first <= headless.last && lines.linesIn(headless) > 0) {

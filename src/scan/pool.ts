@@ -19,6 +19,11 @@ export interface RunOptions {
   readonly bulk?: boolean;
 }
 
+interface Waiting {
+  readonly bulk: boolean;
+  readonly take: (thread: Thread) => void;
+}
+
 /** A small machine is used whole. A larger one keeps cores for its user; past eight, memory is the limit anyway. */
 export function threadsFor(cores: number): number {
   return cores <= 2 ? cores : Math.min(8, cores - 1);
@@ -30,24 +35,24 @@ const JOBS_WITHOUT_WORKERS = 4;
 /** Worker threads, started when there is work for them. */
 export class Pool {
   readonly size: number;
-  private readonly busy = new Set<Thread>();
-  private idle: Thread[] = [];
-  private readonly waiting: ((thread: Thread) => void)[] = [];
+  /** Each thread, with the count of the jobs that it holds. */
+  private readonly loads = new Map<Thread, number>();
+  private readonly waiting: Waiting[] = [];
   private jobCount = 0;
   private idleTimer: NodeJS.Timeout | undefined;
 
   constructor(private readonly options: PoolOptions = {}) {
     this.size = options.threads ?? threadsFor(availableParallelism());
-    if (options.own) this.idle.push(options.own);
+    if (options.own) this.loads.set(options.own, 0);
   }
 
   get threadCount(): number {
-    return this.busy.size + this.idle.length;
+    return this.loads.size;
   }
 
   /** Starts the workers ahead of a scan that is likely to come. */
   warmUp(): void {
-    while (this.threadCount < this.size) this.idle.push(this.newWorker());
+    while (this.threadCount < this.size) this.startWorker();
     this.dispatch();
   }
 
@@ -57,14 +62,13 @@ export class Pool {
     try {
       options.signal?.throwIfAborted();
       const reply = await thread.run(job, options.signal);
-      if ('error' in reply) throw new Fault(reply.error);
-      return reply.answer as Answers[J['kind']];
+      if (reply && 'error' in reply) throw new Fault(reply.error);
+      if (reply) return reply.answer as Answers[J['kind']];
     } catch (error) {
       if (!(error instanceof Stall) || wasLinear) throw error;
       job.plan.linear = true;
     } finally {
-      this.busy.delete(thread);
-      this.idle.push(thread);
+      this.addLoad(thread, -1);
       this.dispatch();
     }
     return this.run(job, { signal: options.signal });
@@ -72,24 +76,25 @@ export class Pool {
 
   /** Ends every worker. A later job starts new ones. */
   async end(): Promise<void> {
-    await Promise.all(
-      [...this.busy, ...this.idle.splice(0)].map((thread) => thread.end(new Fault('The scan was stopped.'))),
-    );
+    const threads = [...this.loads.keys()];
+    this.loads.clear();
+    await Promise.all(threads.map((thread) => thread.end(new Fault('The scan was stopped.'))));
   }
 
-  private acquire({ signal, bulk }: RunOptions): Promise<Thread> {
+  private acquire({ signal, bulk = false }: RunOptions): Promise<Thread> {
     signal?.throwIfAborted();
     return new Promise((resolve, reject) => {
       const leave = (): void => {
-        this.waiting.splice(this.waiting.indexOf(take), 1);
+        this.waiting.splice(this.waiting.indexOf(waiting), 1);
         reject(signal?.reason as Error);
       };
       const take = (thread: Thread): void => {
         signal?.removeEventListener('abort', leave);
         resolve(thread);
       };
+      const waiting = { bulk, take };
       signal?.addEventListener('abort', leave);
-      this.waiting.splice(bulk ? this.waiting.length : 0, 0, take);
+      this.waiting.splice(bulk ? this.waiting.length : 0, 0, waiting);
       this.jobCount++;
       this.dispatch();
     });
@@ -97,27 +102,34 @@ export class Pool {
 
   private dispatch(): void {
     clearTimeout(this.idleTimer);
-    this.idle = this.idle.filter((thread) => !thread.hasEnded);
-    while (this.waiting.length > 0 && this.busy.size < this.size) {
-      const thread = this.freeThread();
-      if (!thread) break;
-      this.busy.add(thread);
-      this.waiting.shift()?.(thread);
+    for (const thread of this.loads.keys()) if (thread.hasEnded) this.loads.delete(thread);
+    for (let thread; this.waiting.length > 0 && (thread = this.threadFor(this.waiting[0].bulk));) {
+      this.addLoad(thread, 1);
+      this.waiting.shift()?.take(thread);
     }
-    if (this.busy.size === 0 && !this.options.own) {
-      this.idleTimer = setTimeout(() => void this.end(), this.options.idleMs ?? 30_000).unref();
-    }
+    if (this.options.own || [...this.loads.values()].some(Boolean)) return;
+    this.idleTimer = setTimeout(() => void this.end(), this.options.idleMs ?? 30_000).unref();
   }
 
-  private freeThread(): Thread | undefined {
-    if (!this.options.own) return this.idle.pop() ?? this.newWorker();
-    const ready = this.idle.findLastIndex(({ isReady }) => isReady);
-    if (ready >= 0) return this.idle.splice(ready, 1)[0];
-    while (this.jobCount > JOBS_WITHOUT_WORKERS && this.threadCount < this.size) this.idle.push(this.newWorker());
-    return undefined;
+  /** A worker holds its next bulk job in advance, so that it does not rest while the main thread is busy. */
+  private threadFor(bulk: boolean): Thread | undefined {
+    const { own } = this.options;
+    const usable = [...this.loads].filter(([thread]) => !own || thread.isReady);
+    const free = usable.find(([, load]) => load === 0);
+    if (free) return free[0];
+    if (this.threadCount < this.size && (!own || this.jobCount > JOBS_WITHOUT_WORKERS)) {
+      this.startWorker();
+      return this.threadFor(bulk);
+    }
+    return usable.find(([thread, load]) => bulk && thread !== own && load === 1)?.[0];
   }
 
-  private newWorker(): Thread {
-    return new WorkerThread(() => this.dispatch(), this.options.script);
+  private startWorker(): void {
+    this.loads.set(new WorkerThread(() => this.dispatch(), this.options.script), 0);
+  }
+
+  private addLoad(thread: Thread, change: number): void {
+    const load = this.loads.get(thread);
+    if (load !== undefined) this.loads.set(thread, load + change);
   }
 }

@@ -2,12 +2,12 @@ import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundledFile } from '../../src/bundled';
+import { alternatingLog, repeated, variantsOf } from './logs';
 import { intoPipe, ms, printHead, printRow, ripgrep, timeInTurns, times } from './measure';
-import { alternatingLog, variantsOf } from './logs';
 
 const argsOf = ({ mode, flags, pattern }, path) => [
   bundledFile('cli.js'),
-  ...(mode === 'regex' ? ['-E'] : []),
+  { text: '-F', regex: '-E', query: '-Q' }[mode],
   ...flags,
   '--',
   pattern,
@@ -17,42 +17,71 @@ const argsOf = ({ mode, flags, pattern }, path) => [
 /** The whole process, from its start to its exit, on 2 GiB. */
 export async function benchCommandLine(log, searches) {
   const path = variantsOf(log).sized(2);
-  const ratios = [];
   printHead('Command line, 2 GiB', 'Search', 'ripgrep', 'Line Ranges', 'Speed against ripgrep', 'Peak memory');
-  for (const row of searches.filter(({ target }) => target > 1)) {
-    const [theirs, ours] = await timeInTurns(
-      () => ripgrep(row.rg, path),
-      () => intoPipe(process.execPath, argsOf(row, path)),
-    );
-    ratios.push(theirs / ours);
-    printRow(row.name, ms(theirs), ms(ours), times(theirs / ours), peakMemory(argsOf(row, path)));
+  for (const [title, names] of [
+    ['text and regexes', /^(Text|Regex|Alternation)/],
+    ['levels and times', /^Query, (level|time)/],
+  ]) {
+    const logs = [];
+    for (const row of searches.filter(({ name }) => names.test(name))) {
+      const [theirs, ours] = await timeInTurns(
+        () => ripgrep(row.rg, path),
+        () => intoPipe(process.execPath, argsOf(row, path)),
+      );
+      logs.push(Math.log(theirs / ours));
+      printRow(row.name, ms(theirs), ms(ours), times(theirs / ours), peakMemory(argsOf(row, path)));
+    }
+    printRow(`Geometric mean of ${title}`, '', '', times(Math.exp(logs.reduce((a, b) => a + b, 0) / logs.length)), '');
   }
-  printRow(
-    'Geometric mean',
-    '',
-    '',
-    times(Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length)),
-    '',
+
+  const [empty, tiny] = [repeated('empty.cjs', () => '\n', 1), alternatingLog(1)];
+  const [bare, small] = await timeInTurns(
+    () => intoPipe(process.execPath, [empty]),
+    () => intoPipe(process.execPath, [bundledFile('cli.js'), 'none', tiny]),
   );
+  console.log(`\nA small log takes ${ms(small)}, and bare Node ${ms(bare)}.`);
+}
+
+/** lnav only loads the log, and runs no query. It is left out where it is not installed. */
+export async function benchOverview(log) {
+  const args = [bundledFile('cli.js'), '--overview', log];
+  const hasLnav = spawnSync('lnav', ['-V']).status === 0;
+  const [theirs, ours] = await timeInTurns(
+    () => ripgrep(['-i', 'error'], log),
+    () => intoPipe(process.execPath, args),
+  );
+  printHead('Overview', 'Program', 'Time', 'Time against ripgrep', 'Peak memory');
+  printRow('`rg -n -i error`', ms(theirs), '', '');
+  printRow('`line-ranges --overview`', ms(ours), times(ours / theirs), peakMemory(args));
+  if (!hasLnav) return;
+  const start = performance.now();
+  await intoPipe('lnav', ['-n', '-q', log]);
+  const lnav = performance.now() - start;
+  printRow('`lnav -n -q`, once', ms(lnav), times(lnav / theirs), '');
 }
 
 export async function benchGrowth(log, searches) {
   const row = searches.find(({ name }) => name === 'Text, rare');
-  printHead('Command line, by size', 'Size', 'Time', 'Peak memory');
+  printHead('Command line, by size', 'Size', 'Time', 'Peak memory', 'Peak memory of an overview');
   for (const gib of [1, 10]) {
     const path = variantsOf(log).sized(gib);
     const [time] = await timeInTurns(() => intoPipe(process.execPath, argsOf(row, path)));
-    printRow(`${gib} GiB`, ms(time), peakMemory(argsOf(row, path)));
+    printRow(
+      `${gib} GiB`,
+      ms(time),
+      peakMemory(argsOf(row, path)),
+      peakMemory([bundledFile('cli.js'), '--overview', path]),
+    );
     rmSync(path);
   }
   const worst = argsOf({ mode: 'text', flags: [], pattern: 'hit' }, alternatingLog(20_000_000));
   const [time] = await timeInTurns(() => intoPipe(process.execPath, worst));
-  printRow('Every other line of 20 million', ms(time), peakMemory(worst));
+  printRow('Every other line of 20 million', ms(time), peakMemory(worst), '');
 }
 
 function peakMemory(args) {
   const { stderr } = spawnSync(process.execPath, ['--require', join(__dirname, 'peak-memory.cjs'), ...args], {
     stdio: ['ignore', 'ignore', 'pipe'],
   });
-  return `${Math.round(Number(stderr) / 1024)} MiB`;
+  return `${Math.round(Number(/\d+\s*$/.exec(stderr)) / 1024)} MiB`;
 }

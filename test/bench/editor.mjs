@@ -1,6 +1,6 @@
 // What a user waits for in a real editor. The browser shares the machine with the extension host.
 import assert from 'node:assert/strict';
-import { symlinkSync } from 'node:fs';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { root } from '../../scripts/lib/project.mjs';
@@ -36,12 +36,33 @@ async function scan() {
 
 const stepped = (number) => eventually(async () => assert.ok((await ui.gutter()).includes(number)));
 
-symlinkSync(process.argv[2], join(ui.folder, 'huge.log'));
+mkdirSync(join(ui.folder, 'pair'));
+for (const name of ['huge.log', 'pair/a.log', 'pair/b.log']) symlinkSync(process.argv[2], join(ui.folder, name));
 // While the built-in extensions start, their time would count as ours.
 await sleep(15_000);
 await ui.reset();
 await ui.openFile('huge.log');
 console.log('\nIn the editor, 2 GiB\n\n| Action | Time | Longest block of the extension host |\n| --- | --- | --- |');
+await row('Open Log, to its first lines', async () => {
+  await ui.page.locator('.editor-actions').getByRole('button', { name: 'Open Log' }).click();
+  await stepped(1);
+});
+await ui.seesStatus(/Line 1 of [\d,]+$/);
+await row('Going to a time, with its first scan', async () => {
+  await ui.press('Control+g');
+  await ui.answer('Go to Line or Time', '23:00');
+  await ui.seesStatus(/Line (?!1 )[\d,]+ of/);
+});
+await row(
+  'Merging two such logs, to the first rows',
+  async () => {
+    await ui.menu(ui.explorerItem('pair'), 'Merge by Time');
+    await ui.sees('.tab.active', '2 logs, merged by time');
+  },
+  () => ui.command('Refresh Explorer'),
+);
+await ui.reset();
+await ui.openFile('huge.log');
 await row('Enter, to the first ranges in the tree', scan, async () => {
   await ui.command('Line Ranges: Find Matching Lines…');
   await ui.sees('.quick-input-title', 'Find in');
@@ -74,6 +95,14 @@ await row(
   () => ui.press('Control+1'),
 );
 
+await row(
+  'Show Overview, to its kinds',
+  async () => {
+    await ui.command('Line Ranges: Show Overview');
+    await ui.page.locator('.sidebar [aria-level="2"]').first().waitFor({ timeout: 120_000 });
+  },
+  () => ui.reset().then(() => ui.openFile('huge.log')),
+);
 await row(
   'Searching a folder of 1,000 files, to its end',
   async () => {

@@ -50,7 +50,7 @@ export async function benchEngine(pool, searches) {
       ms(ours),
       times(theirs / ours),
       target,
-      row.target === 3 ? times(ours / reading) : '',
+      row.name.startsWith('Text') ? times(ours / reading) : '',
     );
   }
   await Promise.all(readers.map((reader) => reader.terminate()));

@@ -28,14 +28,18 @@ export function headOf(path, length) {
   return head.subarray(0, head.lastIndexOf('\n') + 1).toString();
 }
 
+/** If `makeUnit` takes an argument, it is asked anew for each unit, with its index. */
 export function repeated(name, makeUnit, size = GIB, opening = Buffer.alloc(0)) {
   const path = join(folder, name);
   if (existsSync(path)) return path;
   mkdirSync(folder, { recursive: true });
-  const unit = Buffer.from(makeUnit());
+  let unit;
   const fd = openSync(`${path}.part`, 'w');
   writeFileSync(fd, opening);
-  for (let written = 0; written < size; written += unit.length) writeFileSync(fd, unit);
+  for (let i = 0, written = 0; written < size; i++, written += unit.length) {
+    if (i === 0 || makeUnit.length > 0) unit = Buffer.from(makeUnit(i));
+    writeFileSync(fd, unit);
+  }
   closeSync(fd);
   renameSync(`${path}.part`, path);
   return path;

@@ -4,11 +4,12 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Pool } from '../../src/scan/pool';
-import { benchCommandLine, benchGrowth } from './command-line';
+import { benchCommandLine, benchGrowth, benchOverview } from './command-line';
 import { benchEngine } from './engine';
 import { benchBacktracking, benchFollow, benchRanges } from './extremes';
 import { generatedLog, variantsOf } from './logs';
 import { searchesFor } from './searches';
+import { benchSecondQuestion } from './second-question';
 
 async function main() {
   const { values, positionals } = parseArgs({
@@ -22,6 +23,8 @@ async function main() {
     follow: () => benchFollow(pool, log),
     engine: () => benchEngine(pool, searches),
     cli: () => benchCommandLine(log, searches),
+    overview: () => benchOverview(log),
+    second: () => benchSecondQuestion(pool),
     growth: () => benchGrowth(log, searches),
     editor: () =>
       execFileSync(process.execPath, [join(__dirname, 'editor.mjs'), variantsOf(log).sized(2)], { stdio: 'inherit' }),

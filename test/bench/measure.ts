@@ -1,7 +1,7 @@
+import { rgPath } from '@vscode/ripgrep';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
-import { rgPath } from '@vscode/ripgrep';
 import { RangeBuilder } from '../../src/ranges/builder';
 
 const ROUNDS = 5;
@@ -21,7 +21,7 @@ export async function timeInTurns(...tasks) {
 
 /** Runs a program with its output going into a pipe that `cat` empties. */
 export async function intoPipe(command, args) {
-  await once(spawn('sh', ['-c', '"$@" | cat > /dev/null', 'sh', command, ...args], { stdio: 'inherit' }), 'exit');
+  await once(spawn('sh', ['-c', '"$@" 2>&1 | cat > /dev/null', 'sh', command, ...args], { stdio: 'inherit' }), 'exit');
 }
 
 export const ripgrep = (args, file) => intoPipe(rgPath, ['-n', ...args, file]);

@@ -225,6 +225,28 @@ export const evenLog = nearStamp.chain(([before, date]) => {
   return logOf(even, 60);
 });
 
+/** Many of the kernel's stretches, with line ends and oddities at any place in them. */
+export const longLog = joined(
+  fc.tuple(anyLog, fc.nat(1100), fc.nat(8)).map(([log, pad, times]) => `${log}${'-'.repeat(pad)}`.repeat(times)),
+  4,
+);
+
+/** A few lines over and over, with other digits now and then, and sometimes with a trace. */
+export const twinLog = fc
+  .array(fc.tuple(level, joined(fc.constantFrom(...'[t-#] a.B: # #, x# ## /p/# ok - 0x# é'.split(' ')), 6, ' ')), {
+    minLength: 1,
+    maxLength: 3,
+  })
+  .chain((few) => {
+    const digits = fc.array(fc.constantFrom(1, 1, 1, 1, 1, 0, 7), { minLength: 16, maxLength: 16 });
+    const trace = fc.constantFrom('', '', '', '', '', '\njava.io.IOException: 1');
+    const record = fc.tuple(fc.constantFrom(...few), digits, trace).map(([[word, rest], each, more]) => {
+      let i = 0;
+      return `2024-03-01 10:00:0# ${word} ${rest}${more}\n`.replaceAll('#', () => each[i++]);
+    });
+    return joined(record, 40, '', 5);
+  });
+
 const TERMS =
   'timeout error ~eror /o[kr]/ level:error level>=warn level<warn level!=info time:10:00..10:05 time:10:00:08..10:05:30 time>=2024-03-01T10:04Z time:gap>=30s time:gap<1m .status>=500 .status!=200 .status<201 .status=500 .msg:ok lines:2-9,30..';
 const { query } = fc.letrec((tie) => ({

@@ -150,7 +150,7 @@ const SYSTEMS: readonly ShapedFormat[] = [
       ...{ Debug: 'debug', Activity: 'info', Info: 'info', Default: 'notice', Error: 'error', Fault: 'fatal' },
       ...{ Db: 'debug', I: 'info', Df: 'notice', E: 'error', F: 'fatal' },
     },
-    tail: / +0x\w+ +\d+ +\d+ +[^:]{1,80}: +| +\S+ +/y,
+    tail: / +\dx\w+ +\d+ +\d+ +[^:]{1,80}: +| +\S+ +/y,
     samples: {
       fatal: '2024-03-01 22:05:07.120000+0000 0x4d2   Fault    0x0     411    0    shop: »gone',
       error: '2024-03-01 22:05:07.120 E  shop[411:4d2] »declined',

@@ -12,6 +12,11 @@ interface Exports {
   readonly findByPair: (needle: number, probeA: number, probeB: number, verdicts: number) => void;
   readonly findByGrams: (flags: number, chains: number, stride: number, verdicts: number) => void;
   readonly gramHash: (gram: number) => number;
+  readonly countOpened: (pattern: number, length: number, text: number, starts: number, most: number) => number;
+  readonly twinTableSize: () => number;
+  readonly clearTwins: (table: number) => void;
+  readonly findTwin: (table: number, at: number, length: number, tag: number) => number;
+  readonly keepTwin: (table: number, at: number, length: number, tag: number, value: number) => number;
   readonly utf16ToUtf8: (from: number, length: number, out: number, bigEndian: boolean) => number;
   readonly repairUtf8: (from: number, length: number, out: number) => number;
   readonly endLinesAtReturns: (from: number, length: number) => boolean;
@@ -31,11 +36,16 @@ const PAGE_BYTES = 65_536;
 /** The kernel reads up to a needle's length and a vector past the end of what it is given. */
 const SLACK = 512;
 
+/** The first page holds the kernel's own tables. After it comes room for the patterns of one `Openings` at a time. */
+export const PATTERN_SPACE: Region = { address: PAGE_BYTES, length: 8 * PAGE_BYTES };
+const BOTTOM = PATTERN_SPACE.address + PATTERN_SPACE.length;
+
 /** One instance of the kernel. Its memory is a stack: lower `top` to free what was allocated since. */
 export class Kernel {
   readonly run: Exports;
-  /** The first page holds the kernel's own tables. */
-  top = PAGE_BYTES;
+  top = BOTTOM;
+  /** Whose patterns are in their space. */
+  patternOwner: object | undefined;
   /** Views of the whole memory. An allocation may replace them. */
   bytes: Buffer;
   words: Uint32Array;
@@ -49,7 +59,7 @@ export class Kernel {
 
   /** Frees all that was allocated. */
   clear(): void {
-    this.top = PAGE_BYTES;
+    this.top = BOTTOM;
   }
 
   /** The memory is not cleared. */

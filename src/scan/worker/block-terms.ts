@@ -43,12 +43,12 @@ export class BlockTerms {
     } else if (heads && term.kind === 'time') {
       const holds = timeTest(term, survey);
       mask.filter((line) => {
-        const timestamp = heads.timestamps[line];
-        return timestamp !== undefined && holds(timestamp, heads.clocks[line]);
+        const timestamp = heads.times.timestamps[line];
+        return timestamp !== undefined && holds(timestamp, heads.times.clocks[line]);
       });
     } else if (heads && term.kind === 'gap') {
       const holds = gapTest(term);
-      mask.filter((line) => holds(heads.gaps[line]));
+      mask.filter((line) => holds(heads.times.gaps[line]));
     } else {
       const byRecord = heads?.fields.length ? this.byRecordFields(term, mask.copy(), heads) : undefined;
       this.matcher.filters.get(term)?.(this.block, mask, index);

@@ -82,13 +82,20 @@ export class Block {
     return this.kernel.bytes[last - 1] === CR && last > this.region.address ? last - 1 : last;
   }
 
-  private lookUp(index: number): number {
+  /** The address of a list of u32s: the offset in the block of a line, and of those after it. */
+  startsFrom(index: number): number {
     const { kernel } = this;
-    this.use();
-    if (++this.lookUps === LOOKED_UP_LINES) {
+    if (this.starts === 0) {
       this.starts = kernel.allocate((this.lineCount + 2) * 4) / 4;
+      this.use();
       kernel.run.listLineStarts(this.starts * 4);
     }
-    return kernel.run.lineStart(index);
+    return (this.starts + index) * 4;
+  }
+
+  private lookUp(index: number): number {
+    if (++this.lookUps === LOOKED_UP_LINES) this.startsFrom(0);
+    this.use();
+    return this.kernel.run.lineStart(index);
   }
 }

@@ -38,7 +38,7 @@ export class Matcher {
       if (term.kind === 'field') this.fieldTests.set(term, fieldTest(term, plan.search));
     }
     if (plan.summarises || needsHeads(this.needs, job.layout))
-      this.headReader = new HeadReader(job.layout, plan, this.needs, pulse);
+      this.headReader = new HeadReader(kernel, job.layout, plan, this.needs, pulse);
   }
 
   private filterOf(term: TextTerm | FieldTerm, store: NeedleStore): Filter {

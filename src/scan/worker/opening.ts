@@ -15,16 +15,16 @@ const ADDRESS = /(?<=^|^\S+ )\d{1,3}(?:\.\d{1,3}){3}(?= - )/g;
 /** A day has whole hundreds of seconds, so these digits of a time since the epoch never change its date. */
 const EPOCH = /^1\d{7}(\d{2,11}(?:\.\d{1,9})?)$/;
 /** For each digit of `hhmmss`: its highest value, and its worth in seconds. */
-const HIGHEST = [2, 9, 5, 9, 5, 9];
+const HIGHEST = [1, 9, 5, 9, 5, 9];
 const SECONDS = [36_000, 3600, 600, 60, 10, 1];
 const ZERO = 0x30;
 
 /** The start of a line, as a pattern for other lines that are then known to read the same. */
 export class Opening {
-  /** For every four bytes: the bits that count, their values, and what takes a digit out of range if it is too high. */
-  private readonly words: Int32Array;
-  /** Where the hours of each clock are. */
-  private readonly hours: number[] = [];
+  /** As the kernel's `countOpened` takes it. */
+  readonly pattern: Uint8Array;
+  /** Where its copy in the kernel's memory is. */
+  address = 0;
   /** Where the digits of the line's own clock are, and the nanoseconds that each is worth. */
   private places: number[] = [];
   private worths: number[] = [];
@@ -65,7 +65,8 @@ export class Opening {
       if (index < reading.stampAt || index + clock.length > reading.stampsEnd) continue;
       const digits = [...clock.matchAll(/\d/g)].map((digit) => index + digit.index);
       digits.forEach((at, i) => highest.set(at, HIGHEST.at(i) ?? 9));
-      this.hours.push(index);
+      // The hours up to 19 and those from 20 on have an opening each.
+      if (text[index] === '2') highest.set(index + 1, 3).delete(index);
       if (index >= reading.stampAt + timestamp.text.length || this.places.length > 0) continue;
       this.places = digits;
       this.worths = digits.map((_, i) => (i < SECONDS.length ? SECONDS[i] * NANOS_PER_SECOND : 10 ** (14 - i)));
@@ -86,23 +87,12 @@ export class Opening {
       if (index > reading.stampsEnd && !mayExtendStamp) for (let i = 0; i < id.length; i++) highest.set(index + i, 9);
     }
 
-    this.words = new Int32Array(Math.ceil(text.length / 4) * 3);
-    for (let i = 0; i < text.length; i++) {
-      const [at, shift, most] = [(i >> 2) * 3, (i & 3) * 8, highest.get(i)];
-      this.words[at] |= (most === undefined ? 0xff : 0xf0) << shift;
-      this.words[at + 1] |= (most === undefined ? text.charCodeAt(i) : ZERO) << shift;
-      if (most !== undefined) this.words[at + 2] |= (15 - most) << shift;
+    this.pattern = new Uint8Array(Math.ceil(text.length / 16) * 32);
+    for (let i = 0; i < this.pattern.length / 2; i++) {
+      const at = i + (i & ~15);
+      this.pattern[at] = highest.has(i) ? ZERO : text.charCodeAt(i);
+      this.pattern[at + 16] = i < text.length ? (highest.get(i) ?? 0) : 0xff;
     }
-  }
-
-  opens(memory: DataView, start: number): boolean {
-    const { words, hours } = this;
-    for (let i = words.length - 3, at = start + (i / 3) * 4; i >= 0; i -= 3, at -= 4) {
-      const word = memory.getInt32(at, true);
-      if (((word ^ words[i + 1]) | ((word + words[i + 2]) ^ words[i + 1])) & words[i]) return false;
-    }
-    for (let i = 0; i < hours.length; i++) if ((memory.getUint16(start + hours[i]) & 0x0f0f) > 0x0203) return false;
-    return true;
   }
 
   /** Of a line that it opens. */

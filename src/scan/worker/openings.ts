@@ -1,12 +1,12 @@
 import { MAY_HOLD_LEVEL_PAIR } from '../../logs/plain';
 import type { Reader } from '../../logs/reader';
 import { Reading } from '../../logs/reading';
+import { Kernel, PATTERN_SPACE } from '../kernel/kernel';
 import type { Block } from './block';
 import type { Lookahead } from './lookahead';
 import { Opening } from './opening';
 import { quickJson } from './quick-json';
 
-const MOST_OPENINGS = 4096;
 const MOST_IN_A_LEAF = 32;
 /** Learning an opening costs as much as reading several lines, so where lines rarely share one it is seldom tried. */
 const LINES_FOR_A_TRY = 512;
@@ -30,12 +30,16 @@ const folded = (byte: number): number => ((byte - 0x30) >>> 0 < 10 ? 0x30 : byte
 /** The openings that a worker has met in one log. */
 export class Openings {
   private root = new Branch([]);
-  private count = 0;
+  /** How much of the space for patterns is used. */
+  private used = 0;
+  /** The lines of a block up to `end` that the opening which was found last fits too. */
+  private readonly run: { block?: Block; opening?: Opening; end: number } = { end: 0 };
   private credit = MOST_CREDIT;
   private readonly isPlain: boolean;
 
   /** With `whole`, they tell the level as well as the time. */
   constructor(
+    private readonly kernel: Kernel,
     private readonly reader: Reader,
     private readonly whole: boolean,
   ) {
@@ -43,26 +47,56 @@ export class Openings {
     this.isPlain = (taught ?? table ?? objectIndent) === undefined;
   }
 
-  private find(memory: DataView, start: number): Opening | undefined {
+  /** The opening of a line of a block, if that tells all that is asked. Lines are asked for in order. */
+  fit(block: Block, line: number): Opening | undefined {
+    const { run } = this;
+    const opening = block === run.block && line < run.end ? run.opening : this.find(block, line);
+    return opening && this.needsLook(opening) && MAY_HOLD_LEVEL_PAIR.test(block.line(line)) ? undefined : opening;
+  }
+
+  /** The line after those that read as the one that has just been fitted. */
+  endOfRun(opening: Opening, line: number): number {
+    return this.needsLook(opening) ? line + 1 : this.run.end;
+  }
+
+  private needsLook({ reading }: Opening): boolean {
+    return reading.isProse && this.whole;
+  }
+
+  private find(block: Block, line: number): Opening | undefined {
+    const { kernel, run } = this;
+    if (kernel.patternOwner !== this) this.forget();
     if (this.credit < MOST_CREDIT) this.credit++;
+    const starts = block.startsFrom(line);
+    const start = block.startOf(line);
     let branch: Branch | undefined = this.root;
-    while (branch !== undefined && branch.at >= 0) branch = branch.children[folded(memory.getUint8(start + branch.at))];
+    while (branch !== undefined && branch.at >= 0) branch = branch.children[folded(kernel.bytes[start + branch.at])];
     if (branch === undefined) return undefined;
     const { openings } = branch;
     for (let i = 0; i < openings.length; i++) {
       const opening = openings[i];
-      if (!opening.opens(memory, start)) continue;
-      if (this.credit < MOST_CREDIT) this.credit += FIT_WORTH;
-      if (i > 0) [openings[0], openings[i]] = [opening, openings[0]];
+      const count = kernel.run.countOpened(
+        opening.address,
+        opening.text.length,
+        block.region.address,
+        starts,
+        block.lineCount - line,
+      );
+      if (count === 0) continue;
+      this.credit = Math.min(MOST_CREDIT, this.credit + FIT_WORTH * count);
+      openings[i] = openings[0];
+      openings[0] = run.opening = opening;
+      run.block = block;
+      run.end = line + count;
       return opening;
     }
     return undefined;
   }
 
-  /** The opening of a line of a block, if that tells all that is asked. */
-  fit(block: Block, line: number): Opening | undefined {
-    const opening = this.find(block.kernel.data, block.startOf(line));
-    return opening?.reading.isProse && this.whole && MAY_HOLD_LEVEL_PAIR.test(block.line(line)) ? undefined : opening;
+  private forget(): void {
+    this.kernel.patternOwner = this;
+    this.root = new Branch([]);
+    this.used = 0;
   }
 
   /** Reads a line that none fits, and learns from it. */
@@ -80,17 +114,6 @@ export class Openings {
     return quick ?? this.read(block, line, lookahead);
   }
 
-  /** The level and the message of any line. */
-  readMessage(block: Block, line: number, lookahead: Lookahead): Reading {
-    const known = this.fit(block, line)?.reading;
-    // Among keys, the message has no fixed place.
-    if (!known || (!known.tail && !known.isProse)) return this.read(block, line, lookahead, !known);
-    const reading = new Reading(block.line(line).slice(known.restAt));
-    reading.level = known.level;
-    reading.tail = known.tail;
-    return reading;
-  }
-
   private learn(line: string, reading: Reading): void {
     const { stampAt, stampsEnd, levelEnd, members, restAt } = reading;
     const isSettled = stampAt >= 0 && (!this.whole || levelEnd >= 0);
@@ -100,8 +123,12 @@ export class Openings {
     if (!isSettled || (members && restAt > 0 && restAt < Math.max(stampsEnd, this.whole ? levelEnd : 0))) return;
     const opening = Opening.of(line, reading, this.reader, this.whole);
     if (!opening) return;
-    if (this.count++ % MOST_OPENINGS === 0) this.root = new Branch([opening]);
+    if (this.used + opening.pattern.length > PATTERN_SPACE.length) this.forget();
+    opening.address = PATTERN_SPACE.address + this.used;
+    this.kernel.bytes.set(opening.pattern, opening.address);
+    if (this.used === 0) this.root = new Branch([opening]);
     else insert(this.root, opening);
+    this.used += opening.pattern.length;
   }
 }
 

@@ -13,7 +13,7 @@ import { newPlan } from '../../../src/scan/jobs';
 import { LineReader } from '../../../src/scan/line-reader';
 import { Pool } from '../../../src/scan/pool';
 import { scan } from '../../../src/scan/scan';
-import { recordLog, sizes } from '../../support/arbitraries';
+import { recordLog, sizes, twinLog } from '../../support/arbitraries';
 import { fileOf, pool, text } from '../../support/engine';
 import { numbersOf, referenceKinds, referenceLines } from '../../support/reference';
 
@@ -107,6 +107,13 @@ describe('kinds of message', () => {
     );
     await threads.end();
   });
+
+  it('are those of the plain reference, where lines differ only in their digits', () =>
+    fc.assert(
+      fc.asyncProperty(twinLog, async (log) => {
+        assert.deepEqual(rowsOf(await groupingOf(fileOf(log))), rowsOf({ kinds: await referenceKinds(log) }));
+      }),
+    ));
 
   it('go on from a checkpoint as if the log were read afresh', async () => {
     const whole = sampleText(30_000);

@@ -28,6 +28,16 @@ describe('a scan that meets trouble', () => {
     assert.equal(incomplete, 'The scan was stopped.');
   });
 
+  it('finishes a scan that shares its worker with one that is stopped', async () => {
+    const one = new Pool({ threads: 1 });
+    const stuck = scan(one, { path: fileOf(TRAP) }, RUNAWAY, { signal: AbortSignal.timeout(150) });
+    await sleep(50);
+    const other = await scan(one, { path: fileOf('hit\n'.repeat(100)) }, text('hit'), { segmentBytes: 40 });
+    assert.deepEqual([summarize(other.ranges), other.incomplete], ['Lines 1-100', undefined]);
+    assert.equal((await stuck).incomplete, 'The scan was stopped.');
+    await one.end();
+  });
+
   it('reports a worker that dies, and scans again afterwards', async () => {
     const script = join(folder, 'mortal.cjs');
     const dies = `require('node:worker_threads').parentPort.on('message', (job) => job.extent.start > 0 && job.plan.search.pattern === 'hit' && process.exit(7))`;

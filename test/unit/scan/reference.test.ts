@@ -3,12 +3,15 @@ import iconv from 'iconv-lite';
 import assert from 'node:assert/strict';
 import { appendFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { ownThreadFor } from '../../../src/cli/own-thread';
 import { newPlan } from '../../../src/scan/jobs';
 import { LineReader } from '../../../src/scan/line-reader';
+import { Pool } from '../../../src/scan/pool';
 import { scan } from '../../../src/scan/scan';
 import {
   anyLog,
   evenLog,
+  longLog,
   querySearch,
   recordLog,
   regexSearch,
@@ -16,7 +19,7 @@ import {
   textSearch,
   wordsSearch,
 } from '../../support/arbitraries';
-import { fileOf, inChunks, pool, scanOf, text } from '../../support/engine';
+import { fileOf, inChunks, pool, query, scanOf, text } from '../../support/engine';
 import { decodeDamaged, numbersOf, referenceLines, referenceScan } from '../../support/reference';
 
 const forAll = (...args) => fc.assert(fc.asyncProperty(...args));
@@ -38,6 +41,7 @@ describe('the engine equals the reference scan', () => {
     text: [anyLog, textSearch],
     regexes: [anyLog, regexSearch],
     'many words': [anyLog, wordsSearch],
+    'long blocks': [longLog, fc.oneof(textSearch, wordsSearch)],
     queries: [recordLog, querySearch],
   };
   for (const [name, [logs, searches]] of Object.entries(kinds)) {
@@ -49,6 +53,18 @@ describe('the engine equals the reference scan', () => {
 
   it('for levels and times, where lines differ only in their clocks', () =>
     forAll(evenLog, querySearch, (log, search) => agrees(scanOf(log, search), log, search).then(() => true)));
+
+  it('on the main thread of the command line, alone or beside workers', async () => {
+    const mixed = new Pool({ threads: 2, own: ownThreadFor(text('')) });
+    await agrees(scan(mixed, { path: fileOf('a\nb') }, text('b')), 'a\nb', text('b'));
+    assert.equal(mixed.threadCount, 1);
+    await forAll(recordLog, textSearch, sizes, (log, search, options) =>
+      agrees(scan(mixed, { path: fileOf(log) }, search, options), log, search).then(() => true),
+    );
+    assert.equal(mixed.threadCount, 2);
+    assert.equal(ownThreadFor(query('a OR /b+/')), undefined);
+    await mixed.end();
+  });
 
   it('with the summaries of an earlier scan, also of a log that has grown since', () =>
     forAll(fc.oneof(recordLog, evenLog), querySearch, sizes, fc.nat(), async (log, search, sized, cut) => {

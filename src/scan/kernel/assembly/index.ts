@@ -3,3 +3,5 @@
 export { lineStart, listLineStarts, oddities, survey, useBlock } from './lines';
 export { findByGrams, findByPair, gramHash, nextGuesses } from './find';
 export { endLinesAtReturns, repairUtf8, stripEscapes, utf16ToUtf8 } from './decode';
+export { clearTwins, findTwin, keepTwin, twinTableSize } from './twins';
+export { countOpened } from './openings';

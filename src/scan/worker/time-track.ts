@@ -1,0 +1,81 @@
+import type { Needs } from '../../criteria/needs';
+import type { Role } from '../../logs/reading';
+import type { DateOrder } from '../../logs/time/calendar';
+import { isSameDay, millisBetween } from '../../logs/time/instant';
+import { noteTimestamp } from '../../logs/time/survey';
+import type { Timestamp } from '../../logs/time/timestamp';
+import type { Above } from '../jobs';
+import type { TimeStretch } from '../summaries';
+import type { SummaryBuilder } from './block-summary';
+import type { HeadsJob } from './heads';
+
+/** Gives each line of a block the time of its record, and the gap before that, as far as a search needs them. */
+export class TimeTrack {
+  /** A line's time is its timestamp here with its clock there, so that no object is made for each line. */
+  readonly timestamps: (Timestamp | undefined)[];
+  readonly clocks: Float64Array;
+  /** The milliseconds from the time above each line's record to its own, or NaN. */
+  readonly gaps: Float64Array;
+  /** Whether the time has been set or cleared within the block. */
+  hasChanged = false;
+  private time: Timestamp | undefined;
+  private clock: number;
+  private gap: number;
+  private stretch: TimeStretch | undefined;
+
+  constructor(
+    private readonly job: HeadsJob,
+    private readonly needs: Needs,
+    private readonly dateOrder: DateOrder | undefined,
+    private readonly summary: SummaryBuilder | undefined,
+  ) {
+    this.clocks = new Float64Array(needs.times ? job.lineCount : 0);
+    this.gaps = new Float64Array(needs.gaps ? job.lineCount : 0);
+    this.timestamps = new Array<Timestamp | undefined>(this.clocks.length);
+    this.time = job.above.time;
+    this.clock = this.time?.clock ?? 0;
+    this.gap = job.above.gap ?? NaN;
+  }
+
+  get hasTime(): boolean {
+    return this.time !== undefined;
+  }
+
+  get below(): Pick<Above, 'time' | 'gap'> {
+    return { time: this.time && { ...this.time, clock: this.clock }, gap: this.gap };
+  }
+
+  /** `own` is the line's timestamp, if it has one, and `clock` stands in for the clock of that. */
+  add(line: number, role: Role, own: Timestamp | undefined, clock: number): void {
+    const { needs } = this;
+    if (needs.gaps && (role === 'starts' || role === 'aside')) this.gap = own ? this.gapTo(own, clock) : NaN;
+    if (own) this.moveTo(own, clock);
+    if (role === 'aside') [this.time, this.hasChanged] = [undefined, true];
+    if (needs.gaps) this.gaps[line] = this.gap;
+    if (!needs.times) return;
+    this.timestamps[line] = this.time;
+    this.clocks[line] = this.clock;
+  }
+
+  private moveTo(time: Timestamp, clock: number): void {
+    const { summary } = this;
+    const isNew = time !== this.time;
+    if (isNew) noteTimestamp(this.job.survey, time);
+    if (summary && (!this.stretch || (isNew && !isSameDay(this.stretch, time)))) {
+      this.stretch = summary.stretchOf(time, clock);
+    }
+    const { stretch } = this;
+    if (stretch && clock > stretch.latest) stretch.latest = clock;
+    else if (stretch && clock < stretch.clock) stretch.clock = clock;
+    this.time = time;
+    this.clock = clock;
+    this.hasChanged = true;
+  }
+
+  private gapTo(to: Timestamp, clock: number): number {
+    const { time: from, dateOrder } = this;
+    if (!from) return NaN;
+    if (clock >= this.clock && to.date && isSameDay(from, to)) return Math.round((clock - this.clock) / 1000) / 1000;
+    return millisBetween({ ...from, clock: this.clock }, { ...to, clock }, dateOrder && [dateOrder]);
+  }
+}
