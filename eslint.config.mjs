@@ -30,6 +30,8 @@ export default defineConfig(
   // Prettier moves a long body to a line of its own, where it needs braces to be read safely.
   { rules: { curly: ['error', 'multi-line'] } },
   LAYERS.map(layerRules),
+  // AssemblyScript has integers of 64 bits.
+  { files: ['src/scan/kernel/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 
 export const root = join(dirname(fileURLToPath(import.meta.url)), '..', '..');
 export const cache = join(root, '.cache');
-export const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 export const vsix = join(root, `${manifest.name}-${manifest.version}.vsix`);
 
 /** Runs a program to its end with our terminal, and throws unless it succeeds or `mayFail`. */

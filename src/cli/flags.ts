@@ -63,8 +63,9 @@ export function parseFlags(args: string[]): { flags: Flags; positionals: string[
       );
     }
     const takesValue = FLAGS[name as keyof Flags].type === 'string';
-    if (takesValue !== (value !== undefined))
+    if (takesValue !== (value !== undefined)) {
       throw new Fault(`${rawName} ${takesValue ? 'needs a' : 'takes no'} value. See --help.`);
+    }
     if (name.endsWith('-filename')) values['with-filename'] = name === 'with-filename';
   }
   return { flags: values as Flags, positionals };
@@ -83,7 +84,8 @@ function nearest(name: string): string {
   const names = Object.keys(FLAGS);
   if (Object.hasOwn(INSTEAD, name)) return INSTEAD[name] ?? '';
   const other = name === name.toLowerCase() ? name.toUpperCase() : name.toLowerCase();
-  if (name.length === 1 && Object.values(FLAGS).some((flag) => 'short' in flag && flag.short === other))
+  if (name.length === 1 && Object.values(FLAGS).some((flag) => 'short' in flag && flag.short === other)) {
     return `-${other}`;
+  }
   return `--${names.find((each) => each.startsWith(name)) ?? closest(name, names)}`;
 }

@@ -23,7 +23,7 @@ export type Argued = {
 } & ({ readonly source: Source } | { readonly fault: Fault });
 
 /** With `isLive`, a pipe that rests has its lines so far scanned. An empty argument is the current folder. */
-export async function* logsOf(argument: string, isLive = false): AsyncGenerator<Argued> {
+export async function* logsOf(argument: string, isLive = false): AsyncGenerator<Argued, void> {
   try {
     if (argument === '-') return yield* logsInPipe('-', isLive ? withLulls(process.stdin) : chunksOfPipe(0));
     const inside = await pathInBundle(argument);
@@ -33,8 +33,9 @@ export async function* logsOf(argument: string, isLive = false): AsyncGenerator<
     const stats = await stat(argument || '.').catch((error: unknown) => {
       if (!/[*?[{]/.test(argument)) throw error;
     });
-    if (!stats || stats.isDirectory())
+    if (!stats || stats.isDirectory()) {
       return yield* logsInSet(argument, stats ? await filesUnder(argument || '.') : await filesFitting(argument));
+    }
     // The files under /proc have no size, and can only be read through.
     if (stats.isFile() && stats.size > 0) return yield* logsInFile(argument, false);
     const pipe = await open(argument, 'r');
@@ -48,7 +49,7 @@ export async function* logsOf(argument: string, isLive = false): AsyncGenerator<
   }
 }
 
-async function* logsInSet(argument: string, files: readonly Listed[]): AsyncGenerator<Argued> {
+async function* logsInSet(argument: string, files: readonly Listed[]): AsyncGenerator<Argued, void> {
   for (const { path, fault } of files) {
     const name = argument === '' ? path.replace(/^\.\//, '') : path;
     if (fault) yield { name, isOfSet: true, fault };
@@ -56,13 +57,13 @@ async function* logsInSet(argument: string, files: readonly Listed[]): AsyncGene
   }
 }
 
-async function* logsInFile(name: string, isOfSet: boolean): AsyncGenerator<Argued> {
+async function* logsInFile(name: string, isOfSet: boolean): AsyncGenerator<Argued, void> {
   const bundle = await Bundle.open({ path: name }, space).catch(asFault);
   if (bundle instanceof Bundle) yield* logsInBundle(name, bundle, '');
   else yield bundle ? { name, isOfSet, fault: bundle } : { name, isOfSet, source: { path: name } };
 }
 
-async function* logsInPipe(name: string, piped: Chunks): AsyncGenerator<Argued> {
+async function* logsInPipe(name: string, piped: Chunks): AsyncGenerator<Argued, void> {
   refuseByName(name);
   const { chunks, bundle: format } = await unpacked(piped);
   const bundle = format && (await Bundle.open({ read: () => chunks, name, size: 0 }, space));
@@ -70,7 +71,7 @@ async function* logsInPipe(name: string, piped: Chunks): AsyncGenerator<Argued> 
   else yield { name, isOfSet: false, source: { chunks } };
 }
 
-async function* logsInBundle(file: string, bundle: Bundle, wanted: string): AsyncGenerator<Argued> {
+async function* logsInBundle(file: string, bundle: Bundle, wanted: string): AsyncGenerator<Argued, void> {
   const nameOf = (member: string): string => (member === '' ? file : `${file}/${member}`);
   try {
     const members = wanted === '' ? bundle.members : membersAt(bundle, wanted);

@@ -50,12 +50,14 @@ export async function printByTime(logs: readonly Searched[], namesFiles: boolean
     if (!times && ranges.lineCount > 0) complain('No timestamps were recognised, so it is left out.', name);
     return times ? { times, lines: ranges, name: namesFiles ? shownName(name) : undefined } : [];
   });
-  if (parts.length === 0 && logs.some(({ ranges }) => ranges.lineCount > 0))
+  if (parts.length === 0 && logs.some(({ ranges }) => ranges.lineCount > 0)) {
     throw new Fault('No log has times to merge by.');
+  }
   const rows: (ShownLine & { name?: string })[] = [];
   for await (const row of mergeByTime(parts, { width: Infinity })) {
-    if (rows.push({ ...row, name: parts[row.part].name }) === MERGED_AT_A_TIME)
+    if (rows.push({ ...row, name: parts[row.part].name }) === MERGED_AT_A_TIME) {
       await printRows(rows.splice(0), parts[0].times.reader);
+    }
   }
   if (rows.length > 0) await printRows(rows, parts[0].times.reader);
 }

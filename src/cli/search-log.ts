@@ -76,8 +76,9 @@ export async function searchLog(
     if (!isSettled(found)) return;
     const matches = firstLines(listed(found), most);
     await onLines?.(narrowed(matches, found), new LineReader(pool, source, found, plan));
-    if (mayStop && matches.lineCount === most && (matches.extent?.last ?? 0) + after <= found.totalLines)
+    if (mayStop && matches.lineCount === most && (matches.extent?.last ?? 0) + after <= found.totalLines) {
       enough.abort();
+    }
     lookedAt = performance.now();
   };
 

@@ -30,8 +30,9 @@ export function sinkFor(options: Options): Sink {
   if (output === 'report') return reportSink(options);
   if (output === 'by-time') return mergeSink();
   if (output === 'json') return { take: (found) => print(jsonPieces(found, byKind)) };
-  if (output === 'names')
+  if (output === 'names') {
     return { take: ({ name, ranges }) => print(ranges.lineCount > 0 ? [`${safe(shownName(name))}\n`] : []) };
+  }
   if (output === 'quiet' || output === 'print') return { take: () => undefined };
   if (byKind) return kindsSink();
   const piecesOf = (ranges: RangeSet): Iterable<string> =>

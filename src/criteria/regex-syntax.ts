@@ -58,8 +58,9 @@ function checkDepth(source: string): void {
 
 function needsLineBreak(node: AST.Node): boolean {
   if (node.type === 'Character') return node.value === 0x0a || node.value === 0x0d;
-  if (node.type === 'CharacterClass')
+  if (node.type === 'CharacterClass') {
     return !node.negate && node.elements.length > 0 && node.elements.every(needsLineBreak);
+  }
   if (node.type === 'Quantifier') return node.min > 0 && needsLineBreak(node.element);
   if (node.type === 'Alternative') return node.elements.some(needsLineBreak);
   return 'alternatives' in node && !('negate' in node && node.negate) && node.alternatives.every(needsLineBreak);

@@ -48,8 +48,9 @@ export class Surfaces {
   cursor(): { uri: Uri; line: number } {
     const editor = window.activeTextEditor;
     const line = editor && this.of(editor.document).lineAt(editor.selection.active.line);
-    if (!editor || !line)
+    if (!editor || !line) {
       throw new Fault('Put the cursor on a line of a log first. For a very large file, use "Open Log".');
+    }
     return { uri: this.logOf(editor.document.uri), line };
   }
 

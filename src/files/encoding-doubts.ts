@@ -11,8 +11,8 @@ export interface Doubts {
 }
 
 const SAMPLE_BYTES = 8 * KIB;
-/* eslint-disable-next-line no-control-regex -- the high bytes of Latin and Cyrillic letters */
 const UTF16_TEXT =
+  // eslint-disable-next-line no-control-regex -- the high bytes of Latin and Cyrillic letters
   /[^\0]\0\r\0\n|(?:[^\0][\0\x04]){3}(?:\r\0)?\n\0|(?:[\0\x04][^\0]){3}\0\n|(?:[ -~]\0){12}|\n(?:\xff\xfe|\xfe\xff)/;
 
 export const mergeDoubts = (earlier: Doubts, later: Doubts): Doubts => ({

@@ -3,7 +3,7 @@ import { escapeRegex } from '../logs/regexes';
 import type { Shape } from './shape';
 import { Tokens, VALUE } from './tokens';
 
-export const HOLE = '<*>';
+const HOLE = '<*>';
 
 export interface Part {
   readonly type: number;

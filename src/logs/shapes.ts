@@ -50,8 +50,9 @@ export class Shapes {
 
   fit(text: string, accept: (fit: Fit) => boolean): Fit | undefined {
     const end = timestampEnd(text, 0, true);
-    if (end === undefined ? !matchesAt(this.anyBefore, text, 0) : !matchesAt(this.anyAfter, text, end))
+    if (end === undefined ? !matchesAt(this.anyBefore, text, 0) : !matchesAt(this.anyAfter, text, end)) {
       return undefined;
+    }
     for (const { format, before, after } of end === undefined ? this.others : this.stampFirst) {
       if (!matchesAt(before, text, 0)) continue;
       const stampAt = after ? before.lastIndex : 0;

@@ -13,11 +13,12 @@ const CONTEXT = /^(?:--$|(?:[^:]*-)?\d+-)/;
  */
 export function plainListOf(text: string, fileName?: string): string | undefined {
   const script = text.length < 100_000 && text.includes('p') ? SED.exec(text)?.[1] : undefined;
-  if (script)
+  if (script) {
     return script
       .replaceAll(',', '..')
       .replace(/\$/g, '')
       .replace(/p[;\s]*/g, '; ');
+  }
 
   const rows = text.split(/\r?\n/).filter((row) => row.trim() !== '');
   const places = rows.map((row) => PLACE.exec(row.slice(0, 1000)) as (string | undefined)[] | null);

@@ -27,8 +27,9 @@ export function* kindRows(
     if (!names) yield `${head}${labelOf(kind).padEnd(labelWidth)}  ${summaryOf(kind.members[0].kind)}\n`;
     else {
       yield `${head}${labelOf(kind)}\n`;
-      for (const { log, kind: own } of kind.members)
+      for (const { log, kind: own } of kind.members) {
         yield `${' '.repeat(head.length + 2)}${visible(names[log])}: ${summaryOf(own)}\n`;
+      }
     }
   }
 }

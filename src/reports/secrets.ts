@@ -50,8 +50,9 @@ export class Redactor {
         const value = text.slice(...span);
         if (HARMLESS.test(value) || isTalk(text, match.index, span)) continue;
         spans.push(span);
-        if (CREDENTIALS.includes(regex) && value.length >= LEAST_REMEMBERED && !HIDDEN.includes(value))
+        if (CREDENTIALS.includes(regex) && value.length >= LEAST_REMEMBERED && !HIDDEN.includes(value)) {
           this.found.add(value);
+        }
       }
     }
     return spans.sort((a, b) => a[0] - b[0] || b[1] - a[1]);

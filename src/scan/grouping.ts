@@ -96,8 +96,9 @@ function* spansOf({ index, totalLines }: LineMap, lines: RangeSet, from: number,
 
 function edgesOf(lines: RangeSet, { first, last }: LineRange): Uint32Array {
   const edges: number[] = [];
-  for (const cursor = lines.cursor(first); cursor.first <= last; cursor.advance())
+  for (const cursor = lines.cursor(first); cursor.first <= last; cursor.advance()) {
     edges.push(cursor.first, cursor.last);
+  }
   return Uint32Array.from(edges);
 }
 

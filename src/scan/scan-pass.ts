@@ -85,8 +85,9 @@ export class ScanPass {
       encoding: this.pass.encoding,
       blockBytes,
     };
-    if (this.readsHeads)
+    if (this.readsHeads) {
       this.tally.layout ??= await pool.run({ kind: 'learn', plan, reach, ...text }, { signal: this.abandon.signal });
+    }
     const job: ScanJob = {
       kind: 'scan',
       plan,

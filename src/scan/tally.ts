@@ -91,8 +91,9 @@ export class Tally {
 
 function addEdges(builder: RangeBuilder, edges: Uint32Array, linesBefore: number): void {
   // A record that began in an earlier segment has a first edge below zero, which has wrapped around.
-  for (let i = 0; i < edges.length; i += 2)
+  for (let i = 0; i < edges.length; i += 2) {
     builder.add(((linesBefore + edges[i]) >>> 0) + 1, linesBefore + edges[i + 1]);
+  }
 }
 
 function addRecord(builder: RangeBuilder, { record }: Above, lastLine: number): RangeBuilder {

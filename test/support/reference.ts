@@ -26,7 +26,7 @@ export function readingsOf(lines, options = {}) {
 }
 
 /** Each line with its number, its record and its time. */
-export function referenceRows(text, search, reach) {
+function referenceRows(text, search, reach) {
   const lines = referenceLines(text, search.keepEscapes);
   let record, time;
   return readingsOf(lines, { reach, taught: search.layout }).map((reading, i) => {
@@ -82,10 +82,12 @@ function testOf(query, search, survey) {
   if (query.kind === 'and') return (rows) => operands.every((holds) => holds(rows));
   if (query.kind === 'or') return (rows) => operands.some((holds) => holds(rows));
   if (query.kind === 'lines') return (rows) => rows.some(({ number }) => query.list.lines.has(number));
-  if (query.kind === 'level')
+  if (query.kind === 'level') {
     return ([{ record }]) => record?.reading.level !== undefined && levelTest(query)(record.reading.level);
-  if (query.kind === 'time')
+  }
+  if (query.kind === 'time') {
     return (rows) => rows.some(({ time }) => time && timeTest(query, survey)(time, time.clock));
+  }
   if (query.kind === 'gap') return ([{ record }]) => gapTest(query)(record?.gap);
   if (query.kind === 'field') {
     const test = fieldTest(query, search);

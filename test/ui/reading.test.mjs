@@ -99,8 +99,9 @@ describe('reading a log', () => {
   });
 
   it("follows a frame with another machine's path, and offers a choice of files", async () => {
-    for (const name of ['web/pay 100%/cart.py', 'old/cart.py', 'one/Pool.java', 'two/Pool.java'])
+    for (const name of ['web/pay 100%/cart.py', 'old/cart.py', 'one/Pool.java', 'two/Pool.java']) {
       ui.write(name, '\n'.repeat(50));
+    }
     ui.write('trace.log', `${SERVICE}  File "C:\\srv\\pay 100%\\cart.py", line 12, in total\n`);
     const follow = async (text) => {
       await ui.openFile('trace.log');

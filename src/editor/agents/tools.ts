@@ -101,8 +101,9 @@ export function registerTools({ store, targets, starter, readings }: Uses): Disp
     },
 
     async read(target, fields, signal) {
-      if (!isSingle(target))
+      if (!isSingle(target)) {
         throw new Fault(`"path" must be one log, such as ${pathFrom(target.uri, target.logs[0])}.`);
+      }
       const list = parseRangeList(
         typeof fields.lines === 'number' ? String(fields.lines) : required(fields, 'lines', 'string'),
       );
@@ -219,8 +220,9 @@ function troublesOf(results: readonly Result[], redactor: Redactor): string[] {
 }
 
 function adviceOn({ message }: Fault): string {
-  if (/does not exist|no such member/.test(message))
+  if (/does not exist|no such member/.test(message)) {
     return `${message} Give a "path" that is absolute, or relative to the workspace.`;
+  }
   return /regex is not valid|^Column \d/.test(message)
     ? `${message} Correct "pattern" or "lines". For plain text, set "mode" to "text".`
     : message;

@@ -93,17 +93,19 @@ function parsePlace(text: string): Place {
 function placeIn(fields: Fields): Place | undefined {
   const [line, time] = [optional(fields, 'line', 'number'), optional(fields, 'time', 'string')];
   if (line !== undefined && time !== undefined) throw new Fault('Give "line" or "time", not both.');
-  if (line !== undefined && !(Number.isInteger(line) && line >= 1))
+  if (line !== undefined && !(Number.isInteger(line) && line >= 1)) {
     throw new Fault('"line" must be a whole number from 1 on.');
+  }
   return line !== undefined ? { line } : time === undefined ? undefined : { moment: parseMoment(time) };
 }
 
 async function oneLogOf({ uri, logs }: Target, isForProgram: boolean): Promise<Uri | undefined> {
   if (logs.length === 1) return logs[0];
-  if (isForProgram)
+  if (isForProgram) {
     throw new Fault(
       `${nameOf(uri)} holds ${counted(logs.length, 'file')}. Name one, such as ${pathFrom(uri, logs[0])}.`,
     );
+  }
   const rows = logs.map((log) => ({ label: plain(pathFrom(uri, log)), log }));
   return (await window.showQuickPick(rows, { title: 'Open Log' }))?.log;
 }

@@ -79,8 +79,9 @@ export async function findOutcome(quest: Quest): Promise<{ outcome: Outcome; inc
         compared.set(uri, { good, kinds: fresh, lines: await unionOfAll(fresh.map(({ lines }) => lines)) });
       }
       outcome = outcomeOf(pool, result, { source, scans, compared });
-      if (tag.recipe.kind === 'new' && !tag.recipe.removed)
+      if (tag.recipe.kind === 'new' && !tag.recipe.removed) {
         return { outcome: { ...outcome, grouping: compared.get(goods[0]) }, incomplete };
+      }
     }
     if (!tag.byKind) return { outcome, incomplete };
     const isSame =

@@ -12,8 +12,9 @@ export function giveNotices(result: Result, list?: RangeList): void {
   const { state, outcome, log } = result;
   if (!outcome) return;
   const run = (): unknown => commands.executeCommand('lineRanges.scanWithEncoding', { node: 'result', result });
-  for (const notice of outcome.scan.notices)
+  for (const notice of outcome.scan.notices) {
     showWarning(`${log.name}: ${notice}`, { title: 'Scan with Encoding…', run });
+  }
   if (state.kind === 'incomplete' && state.reason !== STOPPED) {
     showWarning(`${log.name}: ${state.reason} The result is incomplete.`);
   }
@@ -29,6 +30,7 @@ export function giveNoticesOn(target: Target, { results, skipped }: Started, lis
       `Skipped, for want of levels or times: ${skipped.slice(0, 5).join(', ')}${skipped.length > 5 ? ` and ${skipped.length - 5} more` : ''}.`,
     );
   }
-  if (results.length === 0)
+  if (results.length === 0) {
     void window.showInformationMessage(`${NO_MATCHES} in ${counted(target.logs.length, 'file')}.`);
+  }
 }

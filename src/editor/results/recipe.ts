@@ -70,8 +70,9 @@ export function titleOf(recipe: Recipe): string {
   const nested = (part: Recipe): string => ('left' in part ? `(${titleOf(part)})` : titleOf(part));
   if ('lines' in recipe) return recipe.kind === 'marked' ? 'Marked lines' : 'Listed lines';
   if (recipe.kind === 'all') return 'Overview';
-  if (recipe.kind === 'new')
+  if (recipe.kind === 'new') {
     return `New since ${decodeURIComponent(recipe.good.slice(recipe.good.lastIndexOf('/') + 1))}`;
+  }
   if (recipe.kind !== 'search') return `${nested(recipe.left)} ${OPERATIONS[recipe.kind].word} ${nested(recipe.right)}`;
   const { criterion, within } = recipe;
   const own = `${criterion.invert ? 'not ' : ''}${criterion.pattern === '' ? '(any line)' : criterion.pattern}`;

@@ -40,8 +40,9 @@ export class Starter {
     const unwanted = new Set([...skipped, ...empty]);
     this.store.remove([...unwanted].filter(({ isNew }) => isNew).map(({ result }) => result));
     const results = started.filter((each) => !unwanted.has(each)).map(({ result }) => result);
-    if (skipped.length === started.length)
+    if (skipped.length === started.length) {
       throw new Fault(`${skipped[0].result.log.name}: ${caveatOf(skipped[0].result)?.reason}`);
+    }
     if (results.length > 0 && !manner.isQuiet && unwanted.has(started[0])) this.store.present(results[0]);
     return {
       results,

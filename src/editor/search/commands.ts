@@ -61,8 +61,9 @@ export function registerSearch({ targets, starter, chosen, box, navigator }: Use
       if (!choice) return;
       const result = await starter.one(uri, tagOf(choice), { isQuiet: true });
       giveNotices(result);
-      if (!(await navigator.step(result, 'nextLine')))
+      if (!(await navigator.step(result, 'nextLine'))) {
         void window.showInformationMessage(plain(`${NO_MATCHES}. ${hintOn(result) ?? ''}`));
+      }
     },
 
     async searchWithin(...args) {

@@ -18,8 +18,9 @@ export function showElapsed(store: Store, surfaces: Surfaces, readings: Readings
 
   async function measure(): Promise<readonly [Timestamp, Timestamp] | undefined> {
     const editor = window.activeTextEditor;
-    if (!editor || (editor.selections.every(({ isEmpty }) => isEmpty) && editor.selections.length === 1))
+    if (!editor || (editor.selections.every(({ isEmpty }) => isEmpty) && editor.selections.length === 1)) {
       return undefined;
+    }
     const { uri, page } = surfaces.of(editor.document);
     const span = surfaces.linesIn(editor.document, editor.selections).extent;
     const isLog = page !== undefined || editor.document.languageId === 'log' || store.of(uri).length > 0;

@@ -88,8 +88,9 @@ export class MergeSources {
         picked: named.includes(uri),
       })),
     ];
-    if (rows.length < 2)
+    if (rows.length < 2) {
       throw new Fault('Merging takes several logs. Select them in the Explorer, or open them first.');
+    }
     return window.showQuickPick(rows, { title: 'Merge by Time', canPickMany: true });
   }
 }

@@ -1,10 +1,10 @@
 // The read-only view of Merge by Time.
 import { randomUUID } from 'node:crypto';
 import {
-  Selection,
   Disposable,
   EventEmitter,
   languages,
+  Selection,
   TabInputText,
   Uri,
   window,
@@ -66,8 +66,9 @@ export function registerMerge({ sources, readings, navigator }: Uses): Disposabl
       const open = tabsOf(({ scheme }) => scheme === MERGE_SCHEME).map(
         ({ input }) => (input as TabInputText).uri.query,
       );
-      for (const { input } of closed)
+      for (const { input } of closed) {
         if (input instanceof TabInputText && !open.includes(input.uri.query)) merges.delete(input.uri.query);
+      }
     }),
     languages.registerCodeLensProvider(
       { scheme: MERGE_SCHEME },
@@ -88,12 +89,13 @@ export function registerMerge({ sources, readings, navigator }: Uses): Disposabl
       async _showMergedLine() {
         const { merge, editor } = active();
         const row = merge.rows.at(editor.selection.active.line);
-        if (row)
+        if (row) {
           await navigator.reveal(
             await readings.reaching(merge.logs[row.part].log.uri, row.line + PAGE_LINES),
             row.line,
             false,
           );
+        }
       },
     }),
   );

@@ -44,8 +44,9 @@ export function isNode(value: unknown): value is Node {
 export function resultsUnder(node: Node, store: Store): readonly Result[] {
   if ('result' in node) return [node.result];
   if (node.node === 'set') return node.set.results;
-  if (node.node === 'shared')
+  if (node.node === 'shared') {
     return node.kinds.flatMap(({ members }) => members.map(({ log }) => node.set.results[log]));
+  }
   return (node.node === 'log' ? [node.log] : node.logs)
     .flatMap(({ uri }) => store.of(uri))
     .filter(({ tag }) => !tag.set);

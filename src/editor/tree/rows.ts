@@ -110,8 +110,9 @@ function figuresOf({ outcome, state, tag }: Result): string[] {
   if (!outcome) return [];
   const { ranges, scan } = outcome;
   if (ranges.rangeCount === 0) return state.kind === 'scanning' ? [] : [NO_MATCHES];
-  if (tag.byKind && outcome.grouping)
+  if (tag.byKind && outcome.grouping) {
     return [counted(outcome.grouping.kinds.length, 'kind'), counted(ranges.lineCount, 'line')];
+  }
   const summary = summarize(ranges, { maxLength: 80 });
   const lines = counted(ranges.lineCount, 'line');
   const strip = densityStrip(ranges, { first: 1, last: scan.totalLines }, STRIP_WIDTH);

@@ -40,8 +40,9 @@ export class Bundle {
   static async open(source: StoredSource | MemberSource, space: UnpackSpace): Promise<Bundle | undefined> {
     const bundle = new Bundle(space);
     try {
-      if (!('read' in source))
+      if (!('read' in source)) {
         bundle.fingerprint = await withSource(source, ({ fingerprint }) => Promise.resolve(fingerprint));
+      }
       return (await bundle.list(source, '', 1)) ? bundle : undefined;
     } catch (error) {
       await bundle.close();
@@ -106,10 +107,12 @@ export class Bundle {
   }
 
   private counted(entry: Entry): Entry {
-    if (++this.count > MOST_MEMBERS)
+    if (++this.count > MOST_MEMBERS) {
       throw new PastLimit(`The bundle has more members than the limit of ${grouped(MOST_MEMBERS)}.`);
-    if ((this.bytes += entry.size) > MOST_GIB * GIB)
+    }
+    if ((this.bytes += entry.size) > MOST_GIB * GIB) {
       throw new PastLimit(`The bundle unpacks to more than the limit of ${MOST_GIB} GiB.`);
+    }
     return entry;
   }
 }

@@ -75,8 +75,9 @@ function contentOf(entry: ZipEntry): Entry['read'] {
     const start = at + LOCAL_HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28);
     let [sum, size] = [0, 0];
     for await (const chunk of unpack(slice(start, compressedSize))) {
-      if ((size += chunk.length) > uncompressedSize)
+      if ((size += chunk.length) > uncompressedSize) {
         throw new Fault('The member is damaged: it is longer than it says.');
+      }
       sum = crc32(chunk, sum);
       yield chunk;
     }

@@ -52,8 +52,9 @@ function cleaned(
   const redo = (growth: number, write: Rewrite): Block =>
     new Block(kernel, rewrite(kernel, block.region, growth, write));
 
-  if (hasControl && kernel.run.endLinesAtReturns(block.region.address, block.region.length))
+  if (hasControl && kernel.run.endLinesAtReturns(block.region.address, block.region.length)) {
     block = new Block(kernel, block.region);
+  }
   if (damaged) block = redo(3, kernel.run.repairUtf8);
   if (!keepEscapes && isUnusual && (block.bytes.includes(BACKSPACE) || block.bytes.includes('\ufeff'))) {
     const shown = block.bytes.toString().replace(/[^\r\n]+/g, withoutEscapes);

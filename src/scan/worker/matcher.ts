@@ -37,8 +37,9 @@ export class Matcher {
       if (isTextTerm(term) || term.kind === 'field') this.filters.set(term, this.filterOf(term, store));
       if (term.kind === 'field') this.fieldTests.set(term, fieldTest(term, plan.search));
     }
-    if (plan.summarises || needsHeads(this.needs, job.layout))
+    if (plan.summarises || needsHeads(this.needs, job.layout)) {
       this.headReader = new HeadReader(kernel, job.layout, plan, this.needs, pulse);
+    }
   }
 
   private filterOf(term: TextTerm | FieldTerm, store: NeedleStore): Filter {

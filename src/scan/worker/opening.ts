@@ -45,8 +45,9 @@ export class Opening {
     };
     const text = [0, 1, 2].map((more) => line.slice(0, length + more)).find(readsAlike);
     const timestamp = readTimestamp(stamp);
-    if (!text || !timestamp || text.length < length || text.length > MOST_LENGTH || /[^\t -~]/.test(text))
+    if (!text || !timestamp || text.length < length || text.length > MOST_LENGTH || /[^\t -~]/.test(text)) {
       return undefined;
+    }
     const opening = new Opening(text, reading, timestamp);
     return opening.clockAt(new DataView(Uint8Array.from(Buffer.from(text)).buffer), 0) === timestamp.clock &&
       opening.places.length > 0

@@ -126,7 +126,8 @@ class ShapeFinder {
 let latest: { planId: number; openings: Openings } | undefined;
 
 function openingsFor(kernel: Kernel, { plan, layout }: ShapesJob): Openings {
-  if (latest?.planId !== plan.id)
+  if (latest?.planId !== plan.id) {
     latest = { planId: plan.id, openings: new Openings(kernel, new Reader(layout), true) };
+  }
   return latest.openings;
 }

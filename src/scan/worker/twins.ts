@@ -44,8 +44,9 @@ export class Twins {
     const { count, types, starts, ends } = shapes.tokens;
     const { varied } = shapes.list[shape];
     for (let i = 0; i < count; i++) {
-      if (types[i] === VALUE && !varied[i])
+      if (types[i] === VALUE && !varied[i]) {
         for (let at = starts[i]; at < ends[i]; at++) kernel.bytes[message + at] = PINNED;
+      }
     }
     return shape;
   }

@@ -85,8 +85,9 @@ describe('habits', () => {
       'a.log:2:x\nb.log:5:y': 'Line 2',
       '10,20p;30p': 'Lines 10-20, 30',
     };
-    for (const [typed, lines] of Object.entries(lists))
+    for (const [typed, lines] of Object.entries(lists)) {
       assert.equal(summarize(parseRangeList(typed, { fileName: 'a.log' }).lines), lines);
+    }
   });
 
   it('gives a list or a fault, whatever such a tool wrote', () =>

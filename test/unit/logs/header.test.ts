@@ -60,10 +60,12 @@ describe('timestamps', () => {
       'Mon Jul 1 12:00:00 2024 +0530': 330,
       '2024-07-01 12:00:00 AM -03 up': -180,
     };
-    for (const [line, zone] of Object.entries(zones))
+    for (const [line, zone] of Object.entries(zones)) {
       assert.deepEqual([timeOf(line).zone, timeOf(line).date.year], [zone, 2024], line);
-    for (const name of ['CST', 'IST', 'Europe/Atlantis'])
+    }
+    for (const name of ['CST', 'IST', 'Europe/Atlantis']) {
       assert.equal(timeOf(`2024-07-01 12:00:00 ${name} up`).unclearZone, name);
+    }
   });
 
   it('takes none from a message or an indented line', () => {

@@ -1,5 +1,5 @@
-import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { matchesGlob } from '../../../src/files/glob';
 import { objectAt } from '../../../src/logs/fields/members';
 import { learnLayout } from '../../../src/logs/learn';
@@ -213,8 +213,9 @@ describe('reading any text', () => {
           const text = JSON.stringify(object);
           const { members, end } = objectAt(text, 0);
           assert.equal(end, text.length);
-          for (const [key, value] of Object.entries(object))
+          for (const [key, value] of Object.entries(object)) {
             if (typeof value === 'string') assert.equal(members.get(key).value, value);
+          }
         },
       ),
     ));
@@ -254,8 +255,9 @@ describe('reading any text', () => {
     ]) {
       for (const opening of ['', `${T} `, `${T} INFO `, '{"a":"', 'level=info ', 'W/a: ']) {
         const line = opening + unit.repeat(300_000 / unit.length);
-        for (const header of [[], ['time,level', `${T},info`]])
+        for (const header of [[], ['time,level', `${T},info`]]) {
           assert.equal(typeof readingsOf([...header, line]).at(-1).message, 'string');
+        }
       }
     }
   });
