@@ -10,14 +10,11 @@ try {
   await writeSampleLog(join(ui.folder, 'shop.log'));
   await ui.theme('Dark Modern');
   await ui.reset();
-  await ui.resizeSideBar(420);
+  await ui.resizeSideBar(480);
   await ui.openFile('shop.log');
-  await ui.find('timeout');
-  await ui.row(/^timeout\d+ lines/).click();
-  await ui.command('Line Ranges: Find Matching Lines…');
-  await ui.choice('Errors').click({ delay: 200 });
-  await ui.row(/^Lines 1201-/).click();
-  await ui.seesStatus('Ln 1201');
+  await ui.page.locator('.editor-actions').getByRole('button', { name: 'Show Overview' }).click();
+  await ui.row(/^database stopped/).click();
+  await ui.seesStatus('Ln 1200');
   await ui.page.mouse.move(800, 0);
   await sleep(2000);
   await ui.page.screenshot({ path: join(root, 'media', 'screenshot.png') });

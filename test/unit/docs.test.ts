@@ -8,6 +8,7 @@ import { clip } from '../../src/ranges/algebra';
 import { parseRangeList } from '../../src/ranges/range-list';
 import { summarize } from '../../src/ranges/summary';
 import { query, summaryOf } from '../support/engine';
+import { FORMATS } from '../support/formats';
 
 const root = join(__dirname, '..', '..');
 const read = (path) => readFileSync(join(root, path), 'utf8').replaceAll('\r', '');
@@ -57,6 +58,27 @@ describe('the docs', () => {
     assert.deepEqual(
       rows.map(([id, title, key]) => [id, title, key.toLowerCase().replace(' in the tree', '')]),
       contributes.commands.map(({ command, title }) => [command, title, keyOf(command)]),
+    );
+  });
+
+  it('list the formats that have samples', () => {
+    const rows = Object.entries(FORMATS).map(([kind, formats]) => [kind, formats.map(({ name }) => name).join(' · ')]);
+    assert.deepEqual(tablesOf('log-formats', 'Kind')[0], rows);
+  });
+
+  it('have a layout that works', async () => {
+    const [{ regex }] = JSON.parse(/"lineRanges.layouts": (.*)/.exec(read('docs/log-formats.md'))[1]);
+    const log = '#1~10:00:00~I~open\n#2~10:00:01~E~jammed\n';
+    assert.equal(await summaryOf(log, query('level:error time:10:00', { layout: regex })), 'Line 2');
+  });
+
+  it('name only source files that exist', () => {
+    const sources = readdirSync(root + '/src', { recursive: true }).map((path) => `/${path.replaceAll('\\', '/')}`);
+    const named = [...read('docs/architecture.md').matchAll(/`(?!test)([\w/-]+\.ts)`/g)].map(([, path]) => path);
+    assert.ok(named.length > 0);
+    assert.deepEqual(
+      named.filter((path) => !sources.some((source) => source.endsWith(`/${path}`))),
+      [],
     );
   });
 
