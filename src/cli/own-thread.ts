@@ -16,8 +16,9 @@ class OwnThread implements Thread {
   async run(job: Job): Promise<Reply> {
     // The workers get their next jobs first.
     await yieldTurn();
-    // As from a worker, it is a copy: a slice of a block's text would keep all of that text alive.
-    return structuredClone(this.desk.reply(job));
+    const reply = this.desk.reply(job);
+    // Text is copied, as from a worker: a slice of a block's text would keep all of that text alive.
+    return job.kind === 'scan' ? reply : structuredClone(reply);
   }
 
   async end(): Promise<void> {

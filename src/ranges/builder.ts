@@ -27,10 +27,11 @@ export class RangeBuilder {
     return this;
   }
 
+  /** In constant time. The two share what is packed; the copy has no spare room, so it moves before it writes. */
   clone(): RangeBuilder {
     return Object.assign(new RangeBuilder(), this, {
-      bytes: this.bytes.slice(0, this.byteCount + MOST_BYTES_PER_RANGE),
-      pages: this.pages.slice(),
+      bytes: this.bytes.subarray(0, this.byteCount),
+      pages: this.usedPages,
     });
   }
 
@@ -42,13 +43,12 @@ export class RangeBuilder {
   /** The set, without the copy that `finish` makes. The builder is used up. */
   seal(): RangeSet {
     this.packOpenRange();
-    const { bytes, pages, rangeCount, lineCount } = this;
-    return new RangeSet({
-      bytes,
-      pages: pages.subarray(0, Math.ceil(rangeCount / RANGES_PER_PAGE) * PAGE_FIELDS),
-      rangeCount,
-      lineCount,
-    });
+    const { bytes, usedPages, rangeCount, lineCount } = this;
+    return new RangeSet({ bytes, pages: usedPages, rangeCount, lineCount });
+  }
+
+  private get usedPages(): Uint32Array {
+    return this.pages.subarray(0, Math.ceil(this.rangeCount / RANGES_PER_PAGE) * PAGE_FIELDS);
   }
 
   private packOpenRange(): void {
@@ -67,7 +67,7 @@ export class RangeBuilder {
 
   private startPage(): void {
     const at = (this.rangeCount / RANGES_PER_PAGE) * PAGE_FIELDS;
-    if (at === this.pages.length) this.pages = copyInto(new Uint32Array(at * 2), this.pages);
+    if (at === this.pages.length) this.pages = copyInto(new Uint32Array(at * 2 + PAGE_FIELDS), this.pages);
     this.pages.set([this.byteCount, this.lastPacked, this.lineCount], at);
   }
 

@@ -11,7 +11,7 @@ import { overviewAnswerOf } from '../results/answers';
 import { giveNotices, giveNoticesOn } from '../results/notices';
 import type { Readings } from '../results/readings';
 import { caveatOf } from '../results/result';
-import type { Starter } from '../results/starter';
+import type { Started, Starter } from '../results/starter';
 import type { NewTag } from '../results/store';
 import { pickOtherLog } from '../sources/pick-log';
 import { isSingle, type Target, type Targets } from '../sources/targets';
@@ -20,6 +20,7 @@ import type { Surfaces } from '../surfaces';
 
 /** Enough lines around one for its kind to show which of its words are values. */
 const NEIGHBOURS = 20_000;
+const MOST_LINES_UNASKED = 100_000;
 
 interface Uses {
   readonly targets: Targets;
@@ -35,6 +36,11 @@ export const overviewTag = (target: Target): NewTag => ({
   set: isSingle(target) ? undefined : (target.found.size > 0 ? target.uri : Uri.joinPath(target.uri, '..')).toString(),
 });
 
+/** A call with no argument may be the palette's, which has no use for an error, or for megabytes of summaries. */
+function isAnswerHarmless({ faults }: Target, { results, totalLines }: Started): boolean {
+  return faults.length === 0 && totalLines <= MOST_LINES_UNASKED && !results.some(caveatOf);
+}
+
 export function registerOverview({ targets, starter, readings, surfaces }: Uses): Disposable {
   return registerCommands({
     async overview(...args) {
@@ -43,9 +49,8 @@ export function registerOverview({ targets, starter, readings, surfaces }: Uses)
       const target = await targets.expand(uris);
       const follow = isSingle(target) && target.uri.scheme === 'file';
       const started = await starter.start(target, { ...overviewTag(target), follow });
-      const isWhole = target.faults.length === 0 && started.results.every((result) => !caveatOf(result));
-      const answer =
-        isApiCall(args[0]) || (isWhole && args.length === 0) ? await overviewAnswerOf(target, started) : undefined;
+      const isAnswered = isApiCall(args[0]) || (args.length === 0 && isAnswerHarmless(target, started));
+      const answer = isAnswered ? await overviewAnswerOf(target, started) : undefined;
       giveNoticesOn(target, started);
       return answer;
     },

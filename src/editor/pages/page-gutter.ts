@@ -27,36 +27,36 @@ export function showPageGutters(pages: Pages): Disposable {
   });
   const gaps = window.createTextEditorDecorationType({ color: dim, fontStyle: 'italic' });
   const drawn = new WeakMap<TextEditor, string>();
+  /** Of each row. They are kept, since making thousands of them at each scroll holds up the extension host. */
+  const starts: Range[] = [];
 
   function draw(editor: TextEditor, { rows, span }: Page): void {
     const [top, bottom] = [editor.visibleRanges.at(0)?.start.line ?? 0, editor.visibleRanges.at(-1)?.end.line ?? 0];
-    const [from, to] = [(Math.floor(top / STEP_ROWS) - 1) * STEP_ROWS, (Math.ceil(bottom / STEP_ROWS) + 1) * STEP_ROWS];
+    const from = Math.max(0, Math.floor(top / STEP_ROWS) - 1) * STEP_ROWS;
+    const to = (Math.ceil(bottom / STEP_ROWS) + 1) * STEP_ROWS;
     const state = [editor.document.version, rows.length, span?.first, span?.last, from, to].join();
     if (drawn.get(editor) === state) return;
     drawn.set(editor, state);
-    const before = (row: number, contentText: string): DecorationOptions => ({
-      range: new Range(row, 0, row, 0),
-      renderOptions: { before: { contentText } },
-    });
+    const near = rows.slice(from, to + 1).map((row, i) => ({ ...row, at: from + i }));
     const width = String(span?.last ?? 0).length;
-    const isNumbered = (row: number): boolean => row >= from && row <= to && rows[row].line !== undefined;
     editor.setDecorations(
       numbers,
-      rows.flatMap(({ line }, row) => (isNumbered(row) ? before(row, String(line).padStart(width, FIGURE_SPACE)) : [])),
+      near.flatMap(({ line, at }) => (line ? before(at, String(line).padStart(width, FIGURE_SPACE)) : [])),
     );
-    if (!blanks.has(width)) blanks.set(width, createBlank(width));
-    const unnumbered = rows.flatMap((_, row) => (isNumbered(row) ? [] : new Range(row, 0, row, 0)));
-    blanks.forEach((blank, itsWidth) => editor.setDecorations(blank, itsWidth === width ? unnumbered : []));
     editor.setDecorations(
       notes,
-      rows.flatMap(({ fullLength }, row) =>
-        fullLength ? before(row, `[cut from ${counted(fullLength, 'character')}]`) : [],
+      near.flatMap(({ fullLength, at }) =>
+        fullLength ? before(at, `[cut from ${counted(fullLength, 'character')}]`) : [],
       ),
     );
     editor.setDecorations(
       gaps,
-      rows.flatMap(({ line, text }, row) => (line === undefined ? new Range(row, 0, row, text.length) : [])),
+      near.flatMap(({ line, text, at }) => (line ? [] : new Range(at, 0, at, text.length))),
     );
+    if (!blanks.has(width)) blanks.set(width, createBlank(width));
+    while (starts.length < rows.length) starts.push(startOf(starts.length));
+    const unnumbered = starts.filter((_, row) => row < rows.length && (row < from || row > to || !rows[row].line));
+    blanks.forEach((blank, itsWidth) => editor.setDecorations(blank, itsWidth === width ? unnumbered : []));
   }
 
   function drawAll(): void {
@@ -76,6 +76,12 @@ export function showPageGutters(pages: Pages): Disposable {
     window.onDidChangeTextEditorVisibleRanges(drawAll),
     workspace.onDidChangeTextDocument(drawAll),
   );
+}
+
+const startOf = (row: number): Range => new Range(row, 0, row, 0);
+
+function before(row: number, contentText: string): DecorationOptions {
+  return { range: startOf(row), renderOptions: { before: { contentText } } };
 }
 
 function createBlank(width: number): TextEditorDecorationType {

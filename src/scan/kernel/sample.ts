@@ -1,4 +1,5 @@
 import type { ByteClass, Needle } from '../../criteria/needles';
+import { LF } from '../../files/line-ends';
 
 export const SAMPLE_BYTES = 32 * 1024;
 /** Counted along with the sample, so that a short or odd one still gives a fair guess. */
@@ -26,6 +27,11 @@ export class Sample {
     let count = 0;
     while (regex.test(this.text)) count++;
     return count;
+  }
+
+  /** Whether the needles are on about every line, and so would rule out none. */
+  isFullOf(needles: readonly Needle[]): boolean {
+    return needles.reduce((sum, { classes }) => sum + this.occurrences(classes), 0) >= this.count([LF]) * 0.9;
   }
 
   /** Lines that a needle lets through cost most. Where the sample has none, a longer needle is the safer bet. */

@@ -43,7 +43,7 @@ export function withNeedles(slow: Filter, pattern: Pattern, store: NeedleStore, 
 
 function behindNeedles(slow: Filter, pattern: Pattern, store: NeedleStore, decides: boolean): Filter {
   const needles = needlesOf(pattern, (choice) => store.sample.cost(choice));
-  if (!needles) return slow;
+  if (!needles || (!decides && store.sample.isFullOf(needles))) return slow;
   const passes = store.passesFor(
     decides ? needles : needles.map(({ classes }) => ({ classes, isProof: false })),
     pattern.wholeWord,

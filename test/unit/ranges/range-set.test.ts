@@ -55,6 +55,19 @@ describe('a set of ranges', () => {
       );
     }));
 
+  it('builds on apart from its clone', () =>
+    forAll(ranges, ranges, ranges, (shared, left, right) => {
+      const moved = (list) => list.map(({ first, last }) => ({ first: first + TOTAL, last: last + TOTAL }));
+      const addAll = (builder, list) => [...rangeSetOf(list)].reduce((b, r) => b.add(r.first, r.last), builder);
+      const original = addAll(new RangeBuilder(), shared);
+      const [copy, soFar] = [original.clone(), original.finish()];
+      addAll(original, moved(left));
+      addAll(copy, moved(right));
+      assert.ok(soFar.equals(rangeSetOf(shared)));
+      assert.ok(original.seal().equals(rangeSetOf([...shared, ...moved(left)])));
+      assert.deepEqual([...copy.seal()], [...rangeSetOf([...shared, ...moved(right)])]);
+    }));
+
   it('looks lines up as a plain list would', () =>
     forAll(ranges, line, (list, n) => {
       const set = rangeSetOf(list);
