@@ -21,9 +21,10 @@ async function main(): Promise<number> {
 }
 
 process.stdout.on('error', (error) => {
-  // A reader that has had enough, as `head` does, is no fault of ours.
-  if (codeOf(error) !== 'EPIPE') complain(asFault(error).message, '(standard output)');
-  process.exit(codeOf(error) === 'EPIPE' ? MATCHED : TROUBLE);
+  // A reader that has had enough, as `head` does, is no fault of ours. Windows may call that EOF.
+  const isClosed = codeOf(error) === 'EPIPE' || codeOf(error) === 'EOF';
+  if (!isClosed) complain(asFault(error).message, '(standard output)');
+  process.exit(isClosed ? MATCHED : TROUBLE);
 });
 
 // A pipe that is still open would keep the program running.

@@ -23,10 +23,7 @@ export function learnTable(lines: readonly string[], reach: number): Table | und
     const comment = FIELDS_COMMENT.exec(header);
     for (const separator of comment ? [comment[1]] : SEPARATORS) {
       const names = rowAt(header.slice(comment?.[0].length).trimEnd(), separator, () => undefined, 0).cells;
-      const areNames = names.every(
-        (name, at) => (at === 0 && name === '') || (NAME.test(name) && levelOfWord(name) === undefined),
-      );
-      if (names.length < 2 || !areNames || new Set(names).size < names.length) continue;
+      if (!areNames(names)) continue;
 
       const below = lines.slice(i + 1).filter((line) => line !== '' && !(comment && line[0] === '#'));
       const rows = rowsOf(below, separator, reach);
@@ -42,6 +39,14 @@ export function learnTable(lines: readonly string[], reach: number): Table | und
     }
   }
   return undefined;
+}
+
+/** A column of row numbers may have no name, and a spreadsheet may write empty columns after the last. */
+function areNames(cells: readonly string[]): boolean {
+  const names = cells.slice(0, cells.findLastIndex(Boolean) + 1);
+  const isName = (name: string, at: number): boolean =>
+    (at === 0 && name === '') || (NAME.test(name) && levelOfWord(name) === undefined);
+  return names.length >= 2 && names.every(isName) && new Set(names).size === names.length;
 }
 
 function rowsOf(lines: readonly string[], separator: string, reach: number): string[][] {

@@ -74,10 +74,10 @@ describe('the docs', () => {
 
   it('name only source files that exist', () => {
     const sources = readdirSync(root + '/src', { recursive: true }).map((path) => `/${path.replaceAll('\\', '/')}`);
-    const named = [...read('docs/architecture.md').matchAll(/`(?!test)([\w/-]+\.ts)`/g)].map(([, path]) => path);
+    const named = [...read('docs/architecture.md').matchAll(/`(?!test)([\w/-]+)\.ts`/g)].map(([, path]) => path);
     assert.ok(named.length > 0);
     assert.deepEqual(
-      named.filter((path) => !sources.some((source) => source.endsWith(`/${path}`))),
+      named.filter((path) => !sources.some((source) => source.replace(/\.[jt]s$/, '').endsWith(`/${path}`))),
       [],
     );
   });

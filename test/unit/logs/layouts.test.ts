@@ -73,6 +73,7 @@ describe('the records of a log', () => {
         (level, i) => `[pod/a/b] 2024-05-02T08:00:00.000000001Z {"level":"${level}","n":${i + 1}}`,
       ),
     ],
+    'a table may end in empty columns': ['.status>=500', 'Line 3', 'time,status,,', `${T},200,,`, `${T},503,,`],
     'all lines may be indented': ['level:warn', 'Line 2', `    ${T} INFO a`, `    ${T} WARN b`],
     'a level may be padded to eight': ['level:info', 'Line 2', 'CRITICAL a', '    INFO b', ' WARNING c'],
     'an indented object has its fields on all its lines': [
