@@ -24,6 +24,7 @@ describe('what went wrong', () => {
     await eventually(async () => {
       const titles = await ui.palette();
       assert.ok(titles.length <= 8 && titles.includes('Line Ranges: Show Timeline'), String(titles));
+      assert.ok(!titles.includes('Line Ranges: Run Saved Criteria'));
     });
     await titleAction('Show Overview').click();
     await ui.row(/^pool is slow1/).click();

@@ -111,6 +111,7 @@ describe('working with results', () => {
     );
     ui.write('other.log', 'a\nb\nc\npool\n');
     await ui.openFile('other.log');
+    await ui.command('Line Ranges: Clear All Results');
     await ui.command('Line Ranges: Run Saved Criteria');
     await ui.seesRow('Pool troubleLine 4');
   });
