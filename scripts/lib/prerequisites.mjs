@@ -22,7 +22,15 @@ export const FOR_BROWSER = [
   { name: 'a browser', install: 'chromium', isThere: () => ownBrowser() ?? canInstallBrowser },
   { name: 'tar', install: 'tar', isThere: () => ownBrowser() ?? findOnPath('tar') },
 ];
-export const FOR_WINE = [program('Wine', 'wine wine64', 'wine')];
+export const FOR_WINE = [
+  program('Wine', 'wine wine64', 'wine'),
+  // Not every system has a package of it.
+  {
+    name: 'micromamba',
+    advice: 'micromamba: see https://mamba.readthedocs.io/en/latest/installation/micromamba-installation.html',
+    isThere: () => findOnPath('micromamba'),
+  },
+];
 
 /** Ends the script with one message that names all that is missing. */
 export function requireOfMachine(needs) {
@@ -33,10 +41,10 @@ export function requireOfMachine(needs) {
   }
   if (missing.length > 0) {
     const { command, names } = INSTALLERS[Object.keys(INSTALLERS).find((name) => findOnPath(name)) ?? 'apt-get'];
-    lines.push(
-      `This machine lacks ${missing.map(({ name }) => name).join(', ')}. To install what is missing:`,
-      `  ${command} ${missing.map(({ install }) => names[install] ?? install).join(' ')}`,
-    );
+    const packages = missing.flatMap(({ install }) => names[install] ?? install ?? []);
+    lines.push(`This machine lacks ${missing.map(({ name }) => name).join(', ')}. To install what is missing:`);
+    if (packages.length > 0) lines.push(`  ${command} ${packages.join(' ')}`);
+    lines.push(...missing.flatMap(({ advice }) => (advice ? `  ${advice}` : [])));
   }
   if (lines.length === 0) return;
   console.error(lines.join('\n'));

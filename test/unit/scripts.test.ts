@@ -22,7 +22,7 @@ describe('the scripts', () => {
     assert.deepEqual([status, stdout], [1, '']);
     assert.match(
       stderr,
-      /lacks Python, make, a C\+\+ compiler, .*Wine.*\n {2}sudo apt-get install python3 make g\+\+ /,
+      /lacks Python, make, a C\+\+ compiler, .*Wine.*\n {2}sudo apt-get install python3 make g\+\+ .*wine64\n {2}micromamba: /,
     );
   });
 
