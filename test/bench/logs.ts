@@ -18,6 +18,7 @@ import { sampleText } from '../../src/editor/sample/sample-log';
 import { GIB, MIB } from '../../src/files/bytes';
 
 export const folder = join(__dirname, '..', '..', '.cache', 'bench');
+mkdirSync(folder, { recursive: true });
 
 /** Whole lines from the start of a file. */
 export function headOf(path, length) {
@@ -32,7 +33,6 @@ export function headOf(path, length) {
 export function repeated(name, makeUnit, size = GIB, opening = Buffer.alloc(0)) {
   const path = join(folder, name);
   if (existsSync(path)) return path;
-  mkdirSync(folder, { recursive: true });
   let unit;
   const fd = openSync(`${path}.part`, 'w');
   writeFileSync(fd, opening);
