@@ -12,7 +12,7 @@ export function searchesFor(path) {
     const distance = (word) => Math.abs(Math.log(counts.get(word) / lines.length / share));
     return [...counts.keys()].sort((a, b) => distance(a) - distance(b));
   };
-  const [rare, half] = [nearest(0.002), nearest(0.5)[0]];
+  const [rare, common] = [nearest(0.002), nearest(0.5)[0]];
   const absent = Array.from(
     { length: 50 },
     (_, i) => `${rare[i % rare.length].toLowerCase()}${'aeiou'[i % 5]}${'snrtl'[Math.floor(i / 10)]}`,
@@ -46,10 +46,10 @@ export function searchesFor(path) {
   return [
     text('Text, absent', 1, 'segmentation fault'),
     text('Text, rare', 1.4, rare[0]),
-    text('Text, on half of all lines', 3, half),
+    text('Text, common', 3, common),
     text('Text, any case', 2, 'error', ['-i']),
     text('Text, whole word', 2, 'connection', ['-w']),
-    text('Text, inverted', 3, half, ['-v']),
+    text('Text, inverted', 3, common, ['-v']),
     regex('Regex with a literal', 1.4, String.raw`[Cc]onnection (refused|reset|broken).*\d+`),
     regex('Alternation of 3 words', 1.4, rare.slice(0, 3).join('|')),
     regex('Alternation of 50 words', 1.2, fifty.join('|')),
