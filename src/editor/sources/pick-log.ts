@@ -6,11 +6,10 @@ import { keyOf, nameOf } from './uris';
 /** One of the open logs other than `own`, or any file. */
 export async function pickOtherLog(title: string, own: Uri, surfaces: Surfaces): Promise<Uri | undefined> {
   const others = surfaces.openLogs.filter((uri) => keyOf(uri) !== keyOf(own));
-  const rows = others.map((uri) => ({
-    label: plain(nameOf(uri)),
-    description: plain(workspace.asRelativePath(uri)),
-    uri,
-  }));
+  const rows = others.map((uri) => {
+    const [label, path] = [plain(nameOf(uri)), plain(workspace.asRelativePath(uri))];
+    return { label, description: path === label ? '' : path, uri };
+  });
   const browse = { label: 'Choose a File…', uri: undefined };
   const picked = rows.length === 0 ? browse : await window.showQuickPick([...rows, browse], { title });
   const defaultUri = own.scheme === 'file' ? Uri.joinPath(own, '..') : undefined;
