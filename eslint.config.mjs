@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** A layer imports only from those before it. The last two are both fronts, and neither imports the other. */
-const LAYERS = ['ranges', 'logs', 'criteria', 'files', 'kinds', 'scan', 'reports', 'editor', 'cli'];
+const LAYERS = ['ranges', 'kernel', 'logs', 'criteria', 'files', 'kinds', 'causes', 'scan', 'reports', 'editor', 'cli'];
 
 function layerRules(layer) {
   const barred = LAYERS.filter((other, i) => other !== layer && (i > LAYERS.indexOf(layer) || other === 'editor'));
@@ -22,7 +22,7 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/scan/kernel/assembly/**'],
+    ignores: ['src/kernel/assembly/**'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
@@ -31,7 +31,7 @@ export default defineConfig(
   { rules: { curly: ['error', 'multi-line'] } },
   LAYERS.map(layerRules),
   // AssemblyScript has integers of 64 bits.
-  { files: ['src/scan/kernel/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
+  { files: ['src/kernel/assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );

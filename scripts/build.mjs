@@ -47,7 +47,7 @@ rmSync(dist, { recursive: true, force: true });
 mkdirSync(dist);
 runNode(
   'node_modules/assemblyscript/bin/asc.js',
-  'src/scan/kernel/assembly/index.ts',
+  'src/kernel/assembly/index.ts',
   ...'-O3 --enable simd --runtime stub --noAssert --use abort= --disableWarning 112 -o dist/kernel.wasm'.split(' '),
 );
 

@@ -1,6 +1,6 @@
 import { isAscii } from 'node:buffer';
 import { CR } from '../../files/line-ends';
-import { Oddity, type Kernel, type Region } from '../kernel/kernel';
+import { Oddity, type Kernel, type Region } from '../../kernel/kernel';
 
 /** V8 makes strings of this size twenty times faster, byte for byte, than strings four times as long. */
 const WINDOW_BYTES = 64 * 1024;

@@ -6,7 +6,7 @@ import { damagedSample, holdsUtf16, holdsUtf8, type Doubts } from '../../files/e
 import { withoutEscapes } from '../../files/escapes';
 import { firstLineEnd, lastLineStart, LF, MAX_LINE_BYTES } from '../../files/line-ends';
 import { BLOCK_BYTES, type Text } from '../jobs';
-import { Oddity, type Kernel, type Region } from '../kernel/kernel';
+import { Oddity, type Kernel, type Region } from '../../kernel/kernel';
 import { LineFault } from '../line-fault';
 import { Block, SPARE_BYTES } from './block';
 import { legacyToUtf8 } from './legacy-encodings';

@@ -1,7 +1,7 @@
 import { asFault } from '../../files/io-fault';
 import { learnLayout } from '../../logs/learn';
 import type { Answers, Job, Reply, ScanJob } from '../jobs';
-import { Kernel } from '../kernel/kernel';
+import { Kernel } from '../../kernel/kernel';
 import { Pulse } from '../watchdog';
 import { Highlighter } from './highlighter';
 import { linesFrom } from './lookahead';

@@ -6,7 +6,7 @@ import { Reader } from '../../logs/reader';
 import type { Survey } from '../../logs/time/survey';
 import { readTimestamp } from '../../logs/time/timestamp';
 import type { Above, Plan } from '../jobs';
-import { Kernel } from '../kernel/kernel';
+import { Kernel } from '../../kernel/kernel';
 import type { BlockHeads } from '../summaries';
 import type { Pulse } from '../watchdog';
 import type { Block } from './block';

@@ -1,7 +1,7 @@
 import { KIB } from '../../files/bytes';
 import type { Ahead } from '../../logs/reading';
 import type { Text } from '../jobs';
-import type { Kernel } from '../kernel/kernel';
+import type { Kernel } from '../../kernel/kernel';
 import type { Block } from './block';
 import { blocksOf } from './blocks';
 

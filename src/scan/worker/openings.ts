@@ -1,7 +1,7 @@
 import { MAY_HOLD_LEVEL_PAIR } from '../../logs/plain';
 import type { Reader } from '../../logs/reader';
 import { Reading } from '../../logs/reading';
-import { Kernel, PATTERN_SPACE } from '../kernel/kernel';
+import { Kernel, PATTERN_SPACE } from '../../kernel/kernel';
 import type { Block } from './block';
 import type { Lookahead } from './lookahead';
 import { Opening } from './opening';

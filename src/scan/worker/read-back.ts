@@ -6,7 +6,7 @@ import { RECORD_REACH } from '../../logs/layout';
 import { Reader } from '../../logs/reader';
 import type { Reading } from '../../logs/reading';
 import type { ReadJob, SaveJob, Selection, ShownLine } from '../jobs';
-import type { Kernel } from '../kernel/kernel';
+import type { Kernel } from '../../kernel/kernel';
 import type { Pulse } from '../watchdog';
 import type { Block } from './block';
 import { blocksOf } from './blocks';

@@ -4,7 +4,7 @@ import { ShapeList } from '../../kinds/shape';
 import { Reader } from '../../logs/reader';
 import { afterHead } from '../../logs/reading';
 import type { ShapesJob, ShapesReport } from '../jobs';
-import { Kernel } from '../kernel/kernel';
+import { Kernel } from '../../kernel/kernel';
 import { Pulse } from '../watchdog';
 import { Block } from './block';
 import { blocksOf } from './blocks';

@@ -2,7 +2,7 @@ import { LineRegex } from '../../criteria/line-regex';
 import { needlesOf } from '../../criteria/needles';
 import type { Pattern } from '../../criteria/pattern';
 import { withWideWords } from '../../criteria/wide-words';
-import type { NeedleStore } from '../kernel/needle-search';
+import type { NeedleStore } from '../needles/needle-search';
 import type { Pulse } from '../watchdog';
 import type { Block } from './block';
 import type { LineMask } from './line-mask';

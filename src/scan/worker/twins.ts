@@ -3,7 +3,7 @@ import { openRecord } from '../../kinds/record';
 import { ShapeList } from '../../kinds/shape';
 import { VALUE } from '../../kinds/tokens';
 import { afterHead, Reading } from '../../logs/reading';
-import { Kernel } from '../kernel/kernel';
+import { Kernel } from '../../kernel/kernel';
 import { Block } from './block';
 import { NO_LEVEL } from './heads';
 

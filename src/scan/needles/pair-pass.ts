@@ -1,6 +1,6 @@
 // Looks for one needle by the two of its bytes that are rarest together.
 import type { ByteClass } from '../../criteria/needles';
-import type { Kernel } from './kernel';
+import type { Kernel } from '../../kernel/kernel';
 import type { Pass, StoredNeedle } from './pass';
 import type { Sample } from './sample';
 

@@ -1,7 +1,7 @@
 // Looks for many needles at once. The kernel hashes four bytes at every `stride`-th place, so each needle
 // lists `stride` grams in a row: wherever it starts, one of them falls on such a place.
 import type { ByteClass } from '../../criteria/needles';
-import type { Kernel } from './kernel';
+import type { Kernel } from '../../kernel/kernel';
 import type { Pass, StoredNeedle } from './pass';
 import type { Sample } from './sample';
 

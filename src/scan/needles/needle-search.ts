@@ -1,7 +1,7 @@
 // Chooses how the kernel looks for a set of needles, and lays them out in its memory.
 import type { ByteClass, Needle } from '../../criteria/needles';
 import { gramPass, gramsFit } from './gram-pass';
-import type { Kernel } from './kernel';
+import type { Kernel } from '../../kernel/kernel';
 import { pairPass } from './pair-pass';
 import type { Pass, StoredNeedle } from './pass';
 import type { Sample } from './sample';

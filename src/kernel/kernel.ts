@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { bundledFile } from '../../bundled';
+import { bundledFile } from '../bundled';
 
 /** The functions of ./assembly. Every `number` that is not a length is an address in the kernel's memory. */
 interface Exports {
