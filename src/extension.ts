@@ -99,7 +99,7 @@ export function activate({
     linkFrames(),
     new TimelineView(extensionUri, { store, surfaces, readings, navigator, starter }),
     registerSearch({ targets, starter, chosen, box, navigator }),
-    registerOverview({ targets, starter, readings, surfaces }),
+    registerOverview({ targets, starter, readings, surfaces, navigator }),
     registerMoving({ store, chosen, freshness, navigator }),
     registerGoTo({ targets, readings, navigator, surfaces }),
     registerGoToLines({ targets, starter, navigator }),

@@ -5,7 +5,16 @@ import { build } from 'esbuild';
 import { cache, root, run } from './project.mjs';
 
 const VERSION = '20.20.0';
-const COPIED = ['dist', 'docs', 'media', 'scripts', 'test/support', 'README.md', 'package.json'];
+const COPIED = [
+  'dist',
+  'docs',
+  'media',
+  'scripts',
+  'test/support',
+  'test/unit/causes/runs',
+  'README.md',
+  'package.json',
+];
 
 /** Returns the path of a file with mocha's counts. */
 export async function runUnderWine() {

@@ -25,6 +25,7 @@ const FLAGS = {
   'before-context': valued('B'),
   context: valued('C'),
   overview: on(),
+  cause: on(),
   'by-kind': on(),
   report: on(),
   'no-redact': on(),

@@ -8,7 +8,7 @@ import { parseRangeList, type RangeList } from '../ranges/range-list';
 import { parseFlags, type Flags } from './flags';
 import { criterionFrom } from './patterns';
 
-type Output = 'summary' | 'count' | 'json' | 'report' | 'print' | 'by-time' | 'names' | 'quiet';
+type Output = 'summary' | 'causes' | 'count' | 'json' | 'report' | 'print' | 'by-time' | 'names' | 'quiet';
 
 export interface Options {
   readonly search: Search;
@@ -22,6 +22,10 @@ export interface Options {
   readonly after: number;
   readonly output: Output;
   readonly isOverview: boolean;
+  /** The rows of an overview that go to a program have no causes above them. */
+  readonly findsCauses: boolean;
+  /** A log counts as matched only if it has a cause. */
+  readonly asksCause: boolean;
   readonly byKind: boolean;
   readonly redacts: boolean;
   /** Without -H or -h, a file is named if there may be several. */
@@ -41,10 +45,11 @@ export function parseOptions(args: string[]): Options | 'help' | 'version' {
   if (flags.layout !== undefined) taughtRegex(flags.layout);
   else if (flags['layout-for'] !== undefined) throw new Fault('--layout-for needs --layout.');
 
-  const [output, byKind] = [outputOf(flags), (flags.overview ?? flags['by-kind']) === true];
-  if (byKind && !['summary', 'json', 'report'].includes(output)) {
-    throw new Fault('--overview and --by-kind go with --json or --report, and no other output.');
+  const [output, byKind] = [outputOf(flags), (flags.overview ?? flags.cause ?? flags['by-kind']) === true];
+  if (byKind && !['summary', 'causes', 'json', 'report'].includes(output)) {
+    throw new Fault('--overview, --cause and --by-kind go with --json or --report, and no other output.');
   }
+  const isOverview = (flags.overview ?? flags.cause) === true;
   const context = countIn(flags, 'context') ?? 0;
   return {
     search,
@@ -58,7 +63,9 @@ export function parseOptions(args: string[]): Options | 'help' | 'version' {
     before: output === 'count' ? 0 : (countIn(flags, 'before-context') ?? context),
     after: output === 'count' ? 0 : (countIn(flags, 'after-context') ?? context),
     output,
-    isOverview: flags.overview === true,
+    isOverview,
+    asksCause: flags.cause === true,
+    findsCauses: isOverview && (output !== 'summary' || process.stdout.isTTY),
     byKind,
     redacts: !flags['no-redact'],
     namesFiles: flags['with-filename'],
@@ -71,7 +78,7 @@ function outputOf(flags: Flags): Output {
   const prints = flags['by-time'] ? 'by-time' : flags.print ? 'print' : undefined;
   if (outputs.length + (prints ? 1 : 0) > 1) throw new Fault('Give only one of --count, --json, --report and --print.');
   if (flags.quiet ?? flags.silent) return 'quiet';
-  return flags['files-with-matches'] ? 'names' : (prints ?? outputs.at(0) ?? 'summary');
+  return flags['files-with-matches'] ? 'names' : (prints ?? outputs.at(0) ?? (flags.cause ? 'causes' : 'summary'));
 }
 
 function countIn(flags: Flags, name: 'max-count' | 'context' | `${'before' | 'after'}-context`): number | undefined {

@@ -19,8 +19,9 @@ export function criterionFrom(flags: Flags, positionals: readonly string[]): [Cr
   const [mode = 'text', ...more] = modes.filter(Boolean) as Mode[];
   if (more.length > 0) throw new Fault('Give only one of --fixed-strings, --regex and --query.');
   const isListed = (flags.regexp ?? flags.file) !== undefined;
-  if (flags.overview) {
-    if (isListed) throw new Fault('--overview takes no PATTERN. To group the matches of one, give --by-kind.');
+  if (flags.overview ?? flags.cause) {
+    const flag = flags.cause ? '--cause' : '--overview';
+    if (isListed) throw new Fault(`${flag} takes no PATTERN. To group the matches of one, give --by-kind.`);
     return [EVERY_LINE, [...positionals]];
   }
   if (!isListed && positionals.length === 0) throw new Fault('A PATTERN is needed. See --help.');

@@ -18,11 +18,11 @@ export class Progress {
   constructor(private readonly name: string) {}
 
   /** The share of a pipe is not known, and is 0. */
-  show(share: number, doing = 'scanning'): void {
+  show(share: number): void {
     if (performance.now() < this.dueAt || !process.stderr.isTTY) return;
     this.dueAt = performance.now() + EVERY_MS;
     const name = shortened(visible(shownName(this.name)), Math.max(10, (process.stderr.columns || 80) - 20));
-    process.stderr.write(`\r\x1b[K${name}: ${doing}${share > 0 ? ` ${Math.floor(share * 100)}%` : '…'}`);
+    process.stderr.write(`\r\x1b[K${name}: scanning${share > 0 ? ` ${Math.floor(share * 100)}%` : '…'}`);
     isShown = true;
   }
 }

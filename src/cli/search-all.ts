@@ -1,17 +1,18 @@
 // Searches each log that the arguments stand for. One that fails does not stop the rest.
-import { EVERY_LINE } from '../criteria/criterion';
 import { hintFor } from '../criteria/hints';
 import { Unanswerable } from '../criteria/needs';
 import { Fault } from '../fault';
 import { asFault } from '../files/io-fault';
-import type { Kind } from '../kinds/kind';
+import { UnpackedCopy } from '../files/unpacked-copy';
+import type { GoodRun } from '../kinds/good-run';
 import { pastEndNotice } from '../ranges/range-list';
+import { GoodRunReader } from '../scan/comparing';
 import type { Pool } from '../scan/pool';
-import { logsOf } from './inputs';
+import { logsOf, space } from './inputs';
 import { shownName } from './names';
 import type { Options } from './options';
 import { linePrinter } from './print-lines';
-import { searchLog, type Run, type Searched } from './search-log';
+import { searchFor, searchLog, type Run, type Searched } from './search-log';
 import { sinkFor } from './sinks';
 import { complain } from './terminal';
 
@@ -23,7 +24,7 @@ export async function searchAll(pool: Pool, options: Options): Promise<number> {
   const run: Run = {
     pool,
     options,
-    good: newSince === undefined ? undefined : await goodKinds(pool, options, newSince),
+    good: newSince === undefined ? undefined : await goodRunAt(pool, options, newSince),
   };
   const sink = sinkFor(options);
   const isLive = ['print', 'quiet', 'names'].includes(output) || options.most < Infinity;
@@ -40,7 +41,7 @@ export async function searchAll(pool: Pool, options: Options): Promise<number> {
         found = await searchLog(run, name, log.source, printLines);
         await printLines?.(found.ranges, found.reader);
         answered++;
-        if (found.ranges.lineCount > 0) matched++;
+        if (options.asksCause ? found.diagnosis?.causes.length : found.ranges.lineCount > 0) matched++;
         if (found.scan.incomplete) failed++;
         if (matched > 0 && output === 'quiet') return MATCHED;
         const isShown = !isOfSet || found.ranges.lineCount > 0;
@@ -79,22 +80,18 @@ function noticesOf({ scan, isCutShort }: Searched, { lines }: Options): string[]
   return [...scan.notices, ...scan.gaps, ...(ending ? [ending] : [])];
 }
 
-/** What a good run has that could not be read would pass for new, so any fault of it ends the search. */
-async function goodKinds(pool: Pool, { search, ...options }: Options, good: string): Promise<Kind[]> {
-  const { keepEscapes, dateOrder, layout } = search;
-  const everything = { search: { ...EVERY_LINE, keepEscapes, dateOrder, layout }, lines: undefined, most: Infinity };
-  const run = { pool, options: { ...options, ...everything, byKind: true, output: 'summary' as const } };
-  const kinds: (readonly Kind[])[] = [];
-  for await (const log of logsOf(good)) {
+async function goodRunAt(pool: Pool, options: Options, argument: string): Promise<GoodRun> {
+  const reader = new GoodRunReader(pool);
+  for await (const log of logsOf(argument)) {
+    const copy = new UnpackedCopy(space);
     try {
       if ('fault' in log) throw log.fault;
-      const found = await searchLog(run, log.name, log.source);
-      await found.close();
-      if (found.scan.incomplete) throw new Fault(found.scan.incomplete);
-      kinds.push(found.kinds);
+      await reader.add({ ...log.source, copy }, searchFor(log.name, options), { encoding: options.encoding });
     } catch (error) {
       throw new Fault(`${shownName(log.name)}: ${asFault(error).message}`);
+    } finally {
+      await copy.close();
     }
   }
-  return kinds.flat();
+  return reader.finish();
 }

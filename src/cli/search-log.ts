@@ -1,18 +1,21 @@
 // Finds the lines of one log that the options ask for.
+import type { Diagnosis } from '../causes/cause';
+import type { Search } from '../criteria/criterion';
 import { needsOf } from '../criteria/needs';
 import { parseCriterion } from '../criteria/parse-criterion';
 import { matchesGlob } from '../files/glob';
 import type { Source } from '../files/source';
 import { UnpackedCopy } from '../files/unpacked-copy';
-import { newKinds, type Kind } from '../kinds/kind';
+import type { GoodRun } from '../kinds/good-run';
+import type { Kind } from '../kinds/kind';
 import { needsDateOrder } from '../logs/time/survey';
-import { firstLines, intersection, unionOfAll, widened } from '../ranges/algebra';
+import { firstLines, intersection, widened } from '../ranges/algebra';
 import type { RangeSet } from '../ranges/range-set';
-import { groupLines } from '../scan/grouping';
+import { examine, type Examination, type Question } from '../scan/examine';
 import { newPlan } from '../scan/jobs';
 import { LineReader } from '../scan/line-reader';
 import type { Pool } from '../scan/pool';
-import { scan, type Scan } from '../scan/scan';
+import type { Scan } from '../scan/scan';
 import { space } from './inputs';
 import type { Options } from './options';
 import { clearProgress, Progress } from './progress';
@@ -21,8 +24,8 @@ import { clearProgress, Progress } from './progress';
 export interface Run {
   readonly pool: Pool;
   readonly options: Options;
-  /** The kinds of the log that --new-since names. */
-  readonly good?: readonly Kind[];
+  /** What --new-since names. */
+  readonly good?: GoodRun;
 }
 
 export interface Searched {
@@ -32,6 +35,7 @@ export interface Searched {
   readonly reader: LineReader;
   /** If the output needs them. */
   readonly kinds: readonly Kind[];
+  readonly diagnosis?: Diagnosis;
   /** The scan stopped when it had enough lines. */
   readonly isCutShort: boolean;
   /** Frees the copy of an archive or a pipe. */
@@ -40,6 +44,10 @@ export interface Searched {
 
 const PROGRESS_MS = 50;
 
+export function searchFor(name: string, { search, layoutFor }: Options): Search {
+  return layoutFor && !matchesGlob(name, layoutFor) ? { ...search, layout: undefined } : search;
+}
+
 /** `onLines` is shown the lines found so far, now and then. */
 export async function searchLog(
   { pool, options, good }: Run,
@@ -47,15 +55,15 @@ export async function searchLog(
   given: Source,
   onLines?: (ranges: RangeSet, reader: LineReader) => Promise<void>,
 ): Promise<Searched> {
-  const { output, layoutFor, encoding, lines, before, after } = options;
-  const search = layoutFor && !matchesGlob(name, layoutFor) ? { ...options.search, layout: undefined } : options.search;
+  const { output, encoding, lines, before, after } = options;
+  const search = searchFor(name, options);
   const groups = options.byKind || output === 'report';
   const readsBack = groups || good !== undefined || output === 'print' || output === 'by-time';
   const source = { ...given, copy: readsBack ? new UnpackedCopy(space) : undefined };
   const plan = newPlan(search);
-  const listed = ({ ranges }: Scan): RangeSet => (lines ? intersection(ranges, lines.lines) : ranges);
+  const listed = (ranges: RangeSet): RangeSet => (lines ? intersection(ranges, lines.lines) : ranges);
   const most = output === 'quiet' || output === 'names' ? Math.min(1, options.most) : options.most;
-  const narrowed = (ranges: RangeSet, { totalLines }: Scan): RangeSet =>
+  const narrowed = (ranges: RangeSet, totalLines: number): RangeSet =>
     widened(firstLines(ranges, most), before, after, totalLines);
 
   // The order of dates may yet turn out another, and a log may yet turn out to have no levels or times.
@@ -65,17 +73,17 @@ export async function searchLog(
     (!needs.dates || !survey.hasUnclearDates || !needsDateOrder(survey)) &&
     (!needs.levels || counts.levelled > 0) &&
     (!needs.times || survey.hasTimestamps);
-  const mayStop = most < Infinity && output !== 'json' && output !== 'report' && output !== 'by-time';
+  const mayStop = most < Infinity && !groups && output !== 'json' && output !== 'by-time';
   const enough = new AbortController();
   const progress = new Progress(name);
   let lookedAt = -Infinity;
-  const onProgress = async (share: number, soFar: () => Scan): Promise<void> => {
+  const onProgress = async (share: number, soFar: () => Examination): Promise<void> => {
     progress.show(share);
     if (!(mayStop || onLines) || (performance.now() - lookedAt < PROGRESS_MS && !('chunks' in source))) return;
-    const found = soFar();
+    const found = soFar().scan;
     if (!isSettled(found)) return;
-    const matches = firstLines(listed(found), most);
-    await onLines?.(narrowed(matches, found), new LineReader(pool, source, found, plan));
+    const matches = firstLines(listed(found.ranges), most);
+    await onLines?.(narrowed(matches, found.totalLines), new LineReader(pool, source, found, plan));
     if (mayStop && matches.lineCount === most && (matches.extent?.last ?? 0) + after <= found.totalLines) {
       enough.abort();
     }
@@ -84,21 +92,21 @@ export async function searchLog(
 
   const close = async (): Promise<void> => source.copy?.close();
   try {
-    const scanned = await scan(pool, source, search, {
-      encoding,
+    const question: Question = {
+      searches: [[search, { encoding, summarise: output === 'by-time' }]],
+      goodRuns: good ? [good] : [],
+      comparesMatches: true,
+      linesOf: ([matches], fresh, totalLines) => narrowed(listed(fresh.at(0) ?? matches), totalLines),
+      wants: options.findsCauses ? 'overview' : groups ? 'kinds' : 'lines',
+    };
+    const { ranges, grouping, diagnosis, ...rest } = await examine(pool, source, question, {
       onProgress,
       signal: enough.signal,
-      summarise: output === 'by-time',
     });
-    const found = enough.signal.aborted ? { ...scanned, incomplete: undefined, gaps: [] } : scanned;
-    const reader = new LineReader(pool, source, found, plan);
-    const kindsIn = async (ranges: RangeSet): Promise<readonly Kind[]> =>
-      (await groupLines(reader, ranges, { onProgress: (share) => progress.show(share, 'grouping') })).kinds;
-    const fresh = good && (await newKinds(await kindsIn(listed(found)), good));
-    const matches = fresh ? await unionOfAll(fresh.map((kind) => kind.lines)) : listed(found);
-    const ranges = narrowed(matches, found);
-    const kinds = !groups ? [] : fresh && ranges === matches ? fresh : await kindsIn(ranges);
-    return { name, scan: found, ranges, reader, kinds, isCutShort: enough.signal.aborted, close };
+    const isCutShort = enough.signal.aborted;
+    const scan = isCutShort ? { ...rest.scan, incomplete: undefined, gaps: [] } : rest.scan;
+    const reader = new LineReader(pool, source, scan, plan);
+    return { name, scan, ranges, reader, kinds: grouping?.kinds ?? [], diagnosis, isCutShort, close };
   } catch (error) {
     await close();
     throw error;

@@ -1,9 +1,11 @@
 // What is printed of each log, and at the end.
 import { basename } from 'node:path';
+import { failedFirst, noCauseText, type Diagnosis } from '../causes/cause';
 import type { Fault } from '../fault';
 import { asShared, sharedKinds } from '../kinds/kind';
 import { RangeSet } from '../ranges/range-set';
 import { counted, NO_MATCHES, summaryPieces } from '../ranges/summary';
+import { causeRows } from '../reports/cause-rows';
 import { evidenceOf } from '../reports/evidence';
 import { kindRows } from '../reports/kind-rows';
 import { reportOf, type Failure, type Finding } from '../reports/report';
@@ -14,6 +16,8 @@ import type { Options } from './options';
 import { printByTime } from './print-lines';
 import type { Searched } from './search-log';
 import { print, safe } from './terminal';
+
+const CAUSE_WIDTH = 2000;
 
 export interface Sink {
   /** `label` is the name to print, if any. */
@@ -28,6 +32,7 @@ export interface Sink {
 export function sinkFor(options: Options): Sink {
   const { output, byKind } = options;
   if (output === 'report') return reportSink(options);
+  if (output === 'causes') return causesSink();
   if (output === 'by-time') return mergeSink();
   if (output === 'json') return { take: (found) => print(jsonPieces(found, byKind)) };
   if (output === 'names') {
@@ -49,18 +54,51 @@ export function sinkFor(options: Options): Sink {
 
 /** The logs of folders, globs and bundles have their kinds together. */
 function kindsSink(): Sink {
-  const together: Pick<Searched, 'name' | 'kinds'>[] = [];
+  const together: Pick<Searched, 'name' | 'kinds' | 'diagnosis'>[] = [];
   return {
-    async take({ name, kinds }, label, isOfSet) {
-      if (isOfSet) return void together.push({ name: shownName(name), kinds });
+    async take({ name, kinds, diagnosis }, label, isOfSet) {
+      if (isOfSet) return void together.push({ name: shownName(name), kinds, diagnosis });
       if (label !== undefined) await print([`${safe(label)}:\n`]);
+      await print(leadOf([{ diagnosis }]));
       await print(kinds.length === 0 ? [`${NO_MATCHES}\n`] : kindRows(kinds.map(asShared)));
     },
     async end(isSilent) {
       const names = together.map(({ name }) => name);
+      await print(leadOf(together));
       await print(
         isSilent ? [`${NO_MATCHES}\n`] : kindRows(await sharedKinds(together.map(({ kinds }) => kinds)), names),
       );
+    },
+  };
+}
+
+/** The causes in short, above the kinds. Of several logs, the first of each. */
+function leadOf(logs: readonly { name?: string; diagnosis?: Diagnosis }[]): string[] {
+  const diagnoses = logs.flatMap(({ diagnosis }) => diagnosis ?? []);
+  if (diagnoses.length === 0) return [];
+  const rows = failedFirst(logs, ({ diagnosis }) => diagnosis).flatMap(({ name, diagnosis }) =>
+    (diagnosis?.causes ?? [])
+      .slice(0, logs.length > 1 ? 1 : undefined)
+      .flatMap((cause, rank) => causeRows(cause, rank, name, [])),
+  );
+  return [`${rows.join('\n') || noCauseText(diagnoses)}\n\n`];
+}
+
+function causesSink(): Sink {
+  const logs: { diagnosis: Diagnosis; texts: string[] }[] = [];
+  return {
+    async take({ diagnosis, reader }, label) {
+      if (!diagnosis) return;
+      const texts: string[] = [];
+      for (const [rank, cause] of diagnosis.causes.entries()) {
+        texts.push(causeRows(cause, rank, label, await reader.read([cause.range], CAUSE_WIDTH)).join('\n'));
+      }
+      logs.push({ diagnosis, texts });
+    },
+    async end(isSilent) {
+      const texts = failedFirst(logs, ({ diagnosis }) => diagnosis).flatMap((log) => log.texts);
+      if (logs.length > 0 || isSilent)
+        await print([`${texts.join('\n\n') || noCauseText(logs.map(({ diagnosis }) => diagnosis))}\n`]);
     },
   };
 }
@@ -88,13 +126,13 @@ function reportSink({ search, lines, newSince, most, before, after, isOverview, 
     before + after > 0 && 'with lines of context',
   ].filter((remark) => typeof remark === 'string');
   return {
-    async take({ name, scan, ranges, kinds, reader }) {
+    async take({ name, scan, ranges, kinds, diagnosis, reader }) {
       const { size, totalLines, gaps, incomplete } = scan;
       findings.push({
-        ...{ fileName: basename(shownName(name)), size, totalLines, remarks, ranges, gaps },
+        ...{ fileName: basename(shownName(name)), size, totalLines, remarks, ranges, kinds, diagnosis, gaps },
         criterion: isOverview ? 'Overview' : search,
         caveat: incomplete ? { kind: 'incomplete', reason: incomplete } : undefined,
-        ...(await evidenceOf(ranges, kinds, reader, redactor)),
+        ...(await evidenceOf({ ranges, kinds, diagnosis }, reader, redactor)),
       });
     },
     fail: (name, { message }) => void findings.push({ fileName: basename(shownName(name)), error: message }),

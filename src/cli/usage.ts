@@ -1,5 +1,5 @@
 export const USAGE = `Usage: line-ranges [options] PATTERN [FILE...]
-       line-ranges --overview [options] [FILE...]
+       line-ranges --cause|--overview [options] [FILE...]
 
 Prints the lines that match as ranges: "Lines 33-32019, 40000".
 A FILE may be a folder, a glob, a zip or tar bundle, or a member such as
@@ -24,6 +24,7 @@ What to find
                        widen the ranges by N lines
 
 What to print
+      --cause          the lines that are likely to explain a failure; takes no PATTERN
       --overview       the kinds of all messages, worst first; takes no PATTERN
       --by-kind        the kinds of the matches
       --report         a bug report in Markdown
@@ -52,5 +53,5 @@ How to read
       --help, --version
       --               end of the options
 
-Exit status: 0 matched, 1 no match, 2 error or incomplete.
+Exit status: 0 matched, 1 no match or no cause, 2 error or incomplete.
 `;

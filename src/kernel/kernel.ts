@@ -1,26 +1,38 @@
 import { readFileSync } from 'node:fs';
 import { bundledFile } from '../bundled';
 
+interface Global {
+  readonly value: number;
+}
+
 /** The functions of ./assembly. Every `number` that is not a length is an address in the kernel's memory. */
 interface Exports {
   readonly memory: WebAssembly.Memory;
   readonly useBlock: (start: number, length: number, entrySpace: number) => void;
   readonly survey: () => number;
-  readonly oddities: { readonly value: number };
+  readonly oddities: Global;
   readonly lineStart: (line: number) => number;
   readonly listLineStarts: (out: number) => void;
   readonly findByPair: (needle: number, probeA: number, probeB: number, verdicts: number) => void;
   readonly findByGrams: (flags: number, chains: number, stride: number, verdicts: number) => void;
   readonly gramHash: (gram: number) => number;
-  readonly countOpened: (pattern: number, length: number, text: number, starts: number, most: number) => number;
-  readonly twinTableSize: () => number;
-  readonly clearTwins: (table: number) => void;
-  readonly findTwin: (table: number, at: number, length: number, tag: number) => number;
-  readonly keepTwin: (table: number, at: number, length: number, tag: number, value: number) => number;
   readonly utf16ToUtf8: (from: number, length: number, out: number, bigEndian: boolean) => number;
   readonly repairUtf8: (from: number, length: number, out: number) => number;
   readonly endLinesAtReturns: (from: number, length: number) => boolean;
   readonly stripEscapes: (from: number, length: number, out: number) => number;
+  readonly define: (start: number, end: number, meanings: number) => void;
+  readonly skipTail: (start: number, end: number, tail: number) => number;
+  readonly tokenize: (text: number, length: number) => number;
+  readonly TOKENS: Global;
+  readonly isCut: Global;
+  readonly setMessage: (start: number, end: number) => void;
+  readonly addToMessage: (start: number, end: number) => void;
+  readonly messageLength: Global;
+  readonly clearShapes: () => void;
+  readonly addShape: (seed: number, apart: boolean) => number;
+  readonly SHAPES: Global;
+  readonly shapesEnd: Global;
+  readonly FREE: Global;
 }
 
 /** What a survey may meet, as bits: a byte beyond ASCII or before TAB, and a control character such as ESC or a lone CR. */
@@ -36,16 +48,10 @@ const PAGE_BYTES = 65_536;
 /** The kernel reads up to a needle's length and a vector past the end of what it is given. */
 const SLACK = 512;
 
-/** The first page holds the kernel's own tables. After it comes room for the patterns of one `Openings` at a time. */
-export const PATTERN_SPACE: Region = { address: PAGE_BYTES, length: 8 * PAGE_BYTES };
-const BOTTOM = PATTERN_SPACE.address + PATTERN_SPACE.length;
-
-/** One instance of the kernel. Its memory is a stack: lower `top` to free what was allocated since. */
+/** Its memory is a stack: lower `top` to free what was allocated since. */
 export class Kernel {
   readonly run: Exports;
-  top = BOTTOM;
-  /** Whose patterns are in their space. */
-  patternOwner: object | undefined;
+  top = 0;
   /** Views of the whole memory. An allocation may replace them. */
   bytes: Buffer;
   words: Uint32Array;
@@ -55,11 +61,12 @@ export class Kernel {
     const compiled = new WebAssembly.Module(readFileSync(bundledFile('kernel.wasm')));
     this.run = new WebAssembly.Instance(compiled).exports as unknown as Exports;
     [this.bytes, this.words, this.data] = this.views();
+    this.clear();
   }
 
   /** Frees all that was allocated. */
   clear(): void {
-    this.top = BOTTOM;
+    this.top = Math.ceil(this.run.FREE.value / 64) * 64 + 64;
   }
 
   /** The memory is not cleared. */
@@ -86,6 +93,22 @@ export class Kernel {
     return address;
   }
 
+  /** Text as UTF-8, which stays until the next allocation or loan. */
+  lend(text: string): Region {
+    const address = this.allocate(text.length > PAGE_BYTES ? Buffer.byteLength(text) : text.length * 3);
+    const length = this.bytes.write(text, address, this.top - address);
+    this.top = address;
+    return { address, length };
+  }
+
+  /** Enters words into the lexicon. */
+  define(words: Iterable<string>, meanings: number): void {
+    for (const word of words) {
+      const { address, length } = this.lend(word);
+      this.run.define(address, address + length, meanings);
+    }
+  }
+
   view({ address, length }: Region): Buffer {
     return this.bytes.subarray(address, address + length);
   }
@@ -94,4 +117,15 @@ export class Kernel {
     const { buffer } = this.run.memory;
     return [Buffer.from(buffer), new Uint32Array(buffer), new DataView(buffer)];
   }
+}
+
+let instance: Kernel | undefined;
+
+/** A thread has only one: the memory sandbox of desktop VS Code allows few instances at a time, and frees them late. */
+export const theKernel = (): Kernel => (instance ??= new Kernel());
+
+/** The kernel, once `setUp` has run on it. */
+export function kernelWith(setUp: (kernel: Kernel) => void): () => Kernel {
+  let ready: Kernel | undefined;
+  return () => ready ?? (setUp(theKernel()), (ready = theKernel()));
 }

@@ -1,29 +1,19 @@
 // Joins the templates that differ in one place, where that place takes many values.
 // Splitting a kind in two costs a reader a row, and joining two hides a failure. So when in doubt, they stay apart.
+import { Token } from '../kernel/assembly/codes';
 import { pace } from '../pace';
-import { keyFrom } from './shape';
-import { openPart, type Part, type Template } from './template';
-import { GLYPH, hashOf, MARK, mixed, VALUE, WORD } from './tokens';
+import { seedOf } from './shape';
+import { joinSpellings } from './spellings';
+import { isTelling } from './telling';
+import { openPart, type Joined, type Part, type Template } from './template';
+import { keyFrom, mixed } from './tokens';
 
 /** Two or three, such as "started" and "stopped", are a difference in meaning. */
 const LEAST_VALUES = 4;
 /** Without so many words around it, a word is the message and no value. A glyph counts as half a word. */
 const LEAST_CONTEXT = 2;
-const MOST_GLYPHS = 4;
+export const MOST_GLYPHS = 4;
 const MOST_ROUNDS = 4;
-/** Words that say what happened, however many of them a place takes. */
-const TELLING = new RegExp(
-  [
-    '^(?:[Ff]ail|FAIL|[Ee]rror|ERROR|[Ss]ucce|SUCCE)|(?:Exception|Error)$',
-    '^(?:[A-Z]?[a-z]{3,}(?:ed|ing)|[A-Z]{3,}(?:ED|ING))[.!]*$',
-    '[失败敗错錯误誤异異拒停启啟断斷]|成功|超时|完[成了]|[开開]始',
-  ].join('|'),
-);
-const TELLING_WORDS = new Set(
-  `ok up down lost full died dead done not no never cannot timeout reset invalid unknown broken corrupt fatal critical
-  unavailable unreachable unhealthy healthy ready start stop open close slow empty offline online`.split(/\s+/),
-);
-
 /** What follows `user=` is a name, however few of them there are. */
 const NAMING = /^(?:[a-z]{0,3}|.*[_.-])(?:user|host|tenant|account|owner)(?:_?name)?$|[_.-]id$|^id$/i;
 
@@ -36,11 +26,6 @@ interface Place {
   readonly isOpen: boolean;
 }
 
-export interface Joined<T> {
-  readonly template: Template;
-  readonly members: readonly T[];
-}
-
 type Placed<T> = Place & { readonly group: Joined<T> };
 
 /** The outcome depends only on the templates and their order. */
@@ -51,13 +36,7 @@ export async function joinAlike<T extends { readonly template: Template }>(items
     groups = await joinAt(groups, wholeOf, () => true);
     groups = await joinAt(groups, placesOf, takesManyValues);
   }
-  return joinAt(groups, wholeOf, () => true);
-}
-
-/** The keys of the places that take many values. */
-export async function openPlaces(templates: readonly Template[]): Promise<Set<number>> {
-  const groups = templates.map((template) => ({ template, members: [] }));
-  return new Set((await byKey(groups, placesOf)).filter(takesManyValues).map(([{ key }]) => key));
+  return joinSpellings(await joinAt(groups, wholeOf, () => true));
 }
 
 function takesManyValues(rivals: readonly Placed<unknown>[]): boolean {
@@ -109,8 +88,9 @@ function sharedBy(rivals: readonly Placed<unknown>[]): Template {
   return { ...group.template, parts };
 }
 
-function keysOf({ level, exception, parts, isCut, isOther }: Template): (from: number, to: number) => number {
-  const before = [mixed((level ?? -1) + (isCut ? 16 : isOther ? 48 : 32), hashOf(exception ?? ''))];
+function keysOf(template: Template): (from: number, to: number) => number {
+  const { parts, isCut, isOther } = template;
+  const before = [mixed(seedOf(template), isCut ? 1 : isOther ? 2 : 0)];
   const after = [1];
   parts.forEach((part, i) => {
     before.push(mixed(before[i], part.shape));
@@ -127,24 +107,31 @@ function wholeOf(template: Template): Place[] {
   return [{ key: keysOf(template)(length, length), from: length, to: length, isOpen: false }];
 }
 
+/** Whether a part is known to stand for any word. */
+export function isOpenAt(parts: readonly Part[], at: number): boolean {
+  const isNamed = at > 1 && parts[at - 1].text === '=' && !parts[at].hasGap && NAMING.test(parts[at - 2].text);
+  return parts[at].isOpen === true || isNamed;
+}
+
 /** The places at which a template might hold a value. */
-export function placesOf(template: Template): Place[] {
+function placesOf(template: Template): Place[] {
   const { parts } = template;
   const keyAt = keysOf(template);
-  const weightOf = ({ type }: Part): number => (type === WORD ? 1 : type === GLYPH ? 0.5 : 0);
+  const weightOf = ({ type }: Part): number => (type === Token.word ? 1 : type === Token.glyph ? 0.5 : 0);
   const weight = parts.reduce((sum, part) => sum + weightOf(part), 0);
   const places: Place[] = [];
+  const details = parts.findIndex(({ type }) => type === Token.lineBreak);
   parts.forEach(({ type }, from) => {
-    const isOpen =
-      parts[from].isOpen === true ||
-      (from > 1 && parts[from - 1].text === '=' && !parts[from].hasGap && NAMING.test(parts[from - 2].text));
+    // Each word of an error's text says what happened.
+    if (details >= 0 && from > details) return;
+    const isOpen = isOpenAt(parts, from);
     let [text, context] = ['', weight];
-    const most = type === GLYPH ? MOST_GLYPHS : type === MARK ? 0 : 1;
+    const most = type === Token.glyph ? MOST_GLYPHS : type === Token.word || type === Token.value ? 1 : 0;
     for (let to = from + 1; to <= from + most && parts.at(to - 1)?.type === type; to++) {
       text += parts[to - 1].text;
       context -= weightOf(parts[to - 1]);
-      const isTelling = type !== VALUE && (TELLING.test(text) || TELLING_WORDS.has(text.toLowerCase()));
-      if (context >= LEAST_CONTEXT && !isTelling) places.push({ key: keyAt(from, to), from, to, isOpen });
+      if (context >= LEAST_CONTEXT && (type === Token.value || !isTelling(text)))
+        places.push({ key: keyAt(from, to), from, to, isOpen });
     }
   });
   return places;

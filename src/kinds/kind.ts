@@ -1,8 +1,8 @@
 import { LEVELS, type LevelName } from '../logs/levels';
 import { unionOfAll } from '../ranges/algebra';
 import type { LineRange, RangeSet } from '../ranges/range-set';
-import { joinAlike, type Joined } from './join';
-import { templateText, type Template } from './template';
+import { joinAlike } from './join';
+import { templateDetails, templateText, type Joined, type Template } from './template';
 
 /** The records of one level whose messages differ only in their values. */
 export interface Kind {
@@ -24,6 +24,8 @@ export interface KindFacts {
   readonly template: string;
   readonly level: LevelName | null;
   readonly exception?: string;
+  /** What else tells it from a kind with the same template. */
+  readonly details?: readonly string[];
   readonly records: number;
 }
 
@@ -31,8 +33,14 @@ export const levelName = ({ level }: Template): LevelName | null => (level === u
 
 /** As the command line and the API give it. */
 export function factsOf({ template, records }: Pick<Kind, 'template' | 'records'>): KindFacts {
-  const { exception } = template;
-  return { template: templateText(template), level: levelName(template), ...(exception && { exception }), records };
+  const [{ exception }, details] = [template, templateDetails(template)];
+  return {
+    template: templateText(template),
+    level: levelName(template),
+    ...(exception && { exception }),
+    ...(details.length > 0 && { details }),
+    records,
+  };
 }
 
 export const asShared = (kind: Kind): SharedKind => ({ ...kind, members: [{ log: 0, kind }] });
@@ -45,7 +53,7 @@ export async function kindsOf(shapes: readonly Kind[]): Promise<Kind[]> {
   return inOrder(kinds);
 }
 
-function inOrder(kinds: readonly Kind[]): Kind[] {
+export function inOrder(kinds: readonly Kind[]): Kind[] {
   return kinds.toSorted((a, b) => rankOf(b) - rankOf(a) || a.example.first - b.example.first);
 }
 
@@ -67,22 +75,13 @@ export async function sharedKinds(logs: readonly (readonly Kind[])[]): Promise<S
   const shared: SharedKind[] = [];
   for (const { template, members: all } of await joinLogs(logs)) {
     const byLog = new Map<number, Kind[]>();
-    for (const { log, kind } of all) byLog.set(log, [...(byLog.get(log) ?? []), kind]);
+    for (const { log, kind } of all) if (byLog.get(log)?.push(kind) === undefined) byLog.set(log, [kind]);
     const members: SharedKind['members'][number][] = [];
     for (const [log, kinds] of byLog) members.push({ log, kind: await merged(template, kinds) });
     const records = recordsOf(members.map(({ kind }) => kind));
     shared.push({ template, records, members: members.sort((a, b) => a.log - b.log) });
   }
   return shared.sort((a, b) => rankOf(b) - rankOf(a));
-}
-
-/** Those of a log's kinds that a good run lacks. Nothing is known of what is in "Other", so it counts as lacking. */
-export async function newKinds(kinds: readonly Kind[], good: readonly Kind[]): Promise<Kind[]> {
-  const known = (await joinLogs([good, kinds]))
-    .filter(({ template, members }) => !template.isOther && members.some(({ log }) => log === 0))
-    .flatMap(({ members }) => members.map(({ kind }) => kind));
-  const old = new Set(known);
-  return kinds.filter((kind) => !old.has(kind));
 }
 
 export const recordsOf = (kinds: readonly Pick<Kind, 'records'>[]): number =>

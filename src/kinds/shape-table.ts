@@ -1,28 +1,30 @@
 // Gathers the shapes of a whole log, in bounded memory.
+import { Token } from '../kernel/assembly/codes';
 import type { Level } from '../logs/levels';
 import { pace } from '../pace';
 import { RangeBuilder } from '../ranges/builder';
-import { openPlaces, placesOf } from './join';
 import { kindsOf, type Kind } from './kind';
-import { noteValues, type Shape } from './shape';
-import { openPart, templateOf, type Template } from './template';
+import { seedOf, type Shape } from './shape';
+import { TELLING_WORDS } from './telling';
+import { isWording, templateOf, type Template } from './template';
+import { keyFrom, mixed, Tokens } from './tokens';
 
 /** For each level, so that a flood of chatter leaves room for warnings and worse. */
 const MOST_SHAPES = 5000;
 const MOST_CHARACTERS = 400 * MOST_SHAPES;
+/** A word that so many shapes have is part of the log's own language. */
+const LEAST_USES = 4;
 
 interface Entry {
   readonly shape: Shape;
   readonly lines: RangeBuilder;
-  /** Of an entry that has taken in other shapes. */
-  template?: Template;
 }
 
 interface Shelf {
   count: number;
   characters: number;
-  /** Set once it is full: the places that are known to take many values. A shape that has one still finds its kind. */
-  catchers?: Set<number>;
+  /** Set once it is full: the hashes of the words that still tell shapes apart. Any other word is then a value. */
+  language?: ReadonlySet<number>;
 }
 
 /** Shapes must come in the order in which they first occur. Which of them get in then depends on the log alone. */
@@ -33,85 +35,91 @@ export class ShapeTable {
   constructor(private readonly most = MOST_SHAPES) {}
 
   /** Returns where the lines of the shape's records go. */
-  async add(shape: Shape): Promise<RangeBuilder> {
-    await pace();
-    const known = this.entries.get(shape.key);
-    if (known) {
-      known.shape.records += shape.records;
-      noteValues(known.shape, shape.hashes);
-      shape.varied.forEach((varies, i) => (known.shape.varied[i] |= varies));
-      return known.lines;
-    }
+  add(shape: Shape): RangeBuilder {
     const shelf = this.shelves.get(shape.level) ?? { count: 0, characters: 0 };
     this.shelves.set(shape.level, shelf);
-    if (shelf.count >= this.most || shelf.characters >= MOST_CHARACTERS) return this.addToFull(shape, shelf);
+    const hasRoom = (share: number): boolean =>
+      shelf.count < this.most * share && shelf.characters < MOST_CHARACTERS * share;
+    let { key } = shape;
+    if (!this.entries.has(key) && !hasRoom(1)) {
+      key = roughKeyOf(shape, (shelf.language ??= this.languageOf(shape.level)));
+      if (!this.entries.has(key) && !hasRoom(1.5)) key = otherKeyOf(shape);
+    }
+    const known = this.entries.get(key);
+    if (known) {
+      takeIn(known.shape, shape);
+      return known.lines;
+    }
     shelf.count++;
     shelf.characters += shape.message.length;
-    return this.enter(shape).lines;
+    const lines = new RangeBuilder();
+    this.entries.set(key, {
+      shape: { ...shape, key, hashes: shape.hashes.slice(), varied: shape.varied.slice() },
+      lines,
+    });
+    return lines;
   }
 
   clone(): ShapeTable {
     const copy = new ShapeTable(this.most);
-    for (const [key, { shape, lines, template }] of this.entries) {
-      copy.entries.set(key, { shape: { ...shape, varied: shape.varied.slice() }, lines: lines.clone(), template });
+    for (const [key, { shape, lines }] of this.entries) {
+      copy.entries.set(key, { shape: { ...shape, varied: shape.varied.slice() }, lines: lines.clone() });
     }
     copy.shelves = new Map([...this.shelves].map(([level, shelf]) => [level, { ...shelf }]));
     return copy;
   }
 
-  /** The table is used up. */
-  async finish(): Promise<Kind[]> {
+  /** Of the shapes so far. The table stays usable. */
+  async kinds(): Promise<Kind[]> {
     const shapes: Kind[] = [];
-    for (const entry of this.entries.values()) {
-      const { records, example } = entry.shape;
-      shapes.push({ template: templateFor(entry), records, example, lines: entry.lines.seal() });
+    for (const { shape, lines } of this.clone().entries.values()) {
+      shapes.push({
+        template: templateFor(shape),
+        records: shape.records,
+        example: shape.example,
+        lines: lines.seal(),
+      });
       await pace();
     }
-    this.entries = new Map();
     return kindsOf(shapes);
   }
 
-  private enter(shape: Shape, template?: Template): Entry {
-    const entry = { shape, lines: new RangeBuilder(), template };
-    this.entries.set(shape.key, entry);
-    return entry;
-  }
-
-  private async addToFull(shape: Shape, shelf: Shelf): Promise<RangeBuilder> {
-    const catchers = (shelf.catchers ??= await this.catchersOf(shape.level));
-    const template = templateOf(shape);
-    const place = placesOf(template).find(({ key }) => catchers.has(key));
-    // Each place that catches has an entry of its own, with a key below zero, as "Other" has.
-    const key = place ? -place.key - 16 : -(shape.level ?? -1) - 2;
-    const own = place
-      ? {
-          ...template,
-          parts: template.parts.toSpliced(
-            place.from,
-            place.to - place.from,
-            openPart(template.parts[place.from].hasGap),
-          ),
-        }
-      : { level: shape.level, exception: undefined, parts: [], isCut: false, isOther: true };
-    const entry = this.entries.get(key) ?? this.enter({ ...shape, key, records: 0 }, own);
-    entry.shape.records += shape.records;
-    entry.template = {
-      ...own,
-      parts: templateFor(entry).parts.map((part, i) =>
-        own.parts[i].varies || own.parts[i].text !== part.text ? { ...part, varies: true } : part,
-      ),
-    };
-    return entry.lines;
-  }
-
-  private async catchersOf(level: Level | undefined): Promise<Set<number>> {
-    const templates: Template[] = [];
-    for (const entry of this.entries.values()) {
-      if (entry.shape.level === level) templates.push(templateFor(entry));
-      await pace();
+  private languageOf(level: Level | undefined): Set<number> {
+    const uses = new Map<number, number>();
+    for (const { shape } of this.entries.values()) {
+      if (shape.level === level) for (const hash of shape.hashes) uses.set(hash, (uses.get(hash) ?? 0) + 1);
     }
-    return openPlaces(templates);
+    const telling = new Tokens([...TELLING_WORDS].join(' '));
+    const hashes = Array.from({ length: telling.count }, (_, i) => telling.hashAt(i));
+    return new Set([...hashes, ...[...uses].flatMap(([hash, count]) => (count >= LEAST_USES ? hash : []))]);
   }
 }
 
-const templateFor = ({ template, shape }: Entry): Template => template ?? templateOf(shape);
+function takeIn(known: Shape, { hashes, varied, records }: Shape): void {
+  known.records += records;
+  for (let i = 0; i < varied.length; i++) known.varied[i] |= varied[i];
+  for (let i = 0; i < hashes.length; i++) if (hashes[i] !== known.hashes[i]) known.varied[i >>> 5] |= 1 << i;
+}
+
+// The keys of entries that take in several shapes are below zero.
+const otherKeyOf = ({ level = -1, isInner }: Shape): number => -2 * level - 3 - Number(isInner);
+
+/** A late message that is unlike the flood in its length or in a known word still gets an entry to itself. */
+function roughKeyOf(shape: Shape, language: ReadonlySet<number>): number {
+  const tokens = new Tokens(shape.message);
+  let [a, b] = [seedOf(shape), tokens.count];
+  for (let i = 0; i < tokens.count; i++) {
+    const type = tokens.typeAt(i);
+    const isRare = (type === Token.word || type === Token.glyph) && !language.has(tokens.hashAt(i));
+    a = mixed(a, isRare ? Number(tokens.hasGap(i)) : tokens.shapeAt(i));
+    b = mixed(b + a, i);
+  }
+  return -keyFrom(a, b) - 32;
+}
+
+function templateFor(shape: Shape): Template {
+  const template = templateOf(shape);
+  const isWordless = template.parts.some(({ isOpen }) => isOpen) && !template.parts.some(isWording);
+  const isOther = isWordless || shape.key === otherKeyOf(shape);
+  return isOther ? { ...template, exception: undefined, parts: [], isCut: false, isOther } : template;
+}

@@ -1,69 +1,116 @@
+// A shape is the records that are the same but for their plain values.
+import { ShapeField } from '../kernel/assembly/codes';
 import type { Level } from '../logs/levels';
 import type { LineRange } from '../ranges/range-set';
-import { hashOf, mixed, MOST_LENGTH, Tokens } from './tokens';
+import { hashOf, keyFrom, mixed, tokenKernel } from './tokens';
 
-/** The records that are the same but for their plain values. Plain data, so that a worker can send it. */
-export interface Shape {
-  /** A hash of all that its records share. */
-  readonly key: number;
+/** What tells shapes apart, beside their messages. */
+export interface Traits {
   readonly level: Level | undefined;
   readonly exception: string | undefined;
-  /** The message of its first record, and that record's lines. */
+  /** It is a line inside a record, which a comparison looks at by itself. */
+  readonly isInner: boolean;
+}
+
+export interface Shape extends Traits {
+  /** A hash of all that its records share. */
+  readonly key: number;
+  /** The message of its first record with the details on lines of their own, and that record's lines. */
   readonly message: string;
   readonly example: LineRange;
-  /** For each token, its hash in that message, and whether it has differed since. */
-  readonly hashes: Int32Array;
-  readonly varied: Uint8Array;
+  /** For each token, its hash in that message, and a bit for whether it has differed since. */
+  readonly hashes: Uint32Array;
+  readonly varied: Uint32Array;
   records: number;
 }
 
-/** Two hashes of 32 bits as one number. Among a million keys, two are equal by chance once in 18,000 times. */
-export const keyFrom = (a: number, b: number): number => (a >>> 0) * 2 ** 21 + (b >>> 11);
+export const hasVaried = ({ varied }: Shape, token: number): boolean => (varied[token >>> 5] & (1 << token)) !== 0;
 
-export function noteValues({ hashes, varied }: Shape, others: Int32Array): void {
-  for (let i = 0; i < hashes.length; i++) if (hashes[i] !== others[i]) varied[i] = 1;
+export const seedOf = ({ level, exception, isInner }: Traits): number =>
+  mixed((level ?? -1) + (isInner ? 16 : 32), exception === undefined ? 0 : hashOf(exception));
+
+/** Shapes as the kernel lists them, so that a worker sends no object for each. */
+export interface PackedShapes {
+  readonly lists: readonly Uint32Array[];
+  /** For each shape: its level or -1, whether it is inner, its exception's index or -1, and its first record's lines. */
+  readonly facts: readonly number[];
+  readonly exceptions: readonly string[];
 }
 
-/** The shapes of some records, in the order in which they first occur. */
-export class ShapeList {
-  readonly list: Shape[] = [];
-  private readonly indexes = new Map<number, number>();
-  /** Of the record that was added last. */
-  readonly tokens = new Tokens();
+const FACTS = 5;
 
-  /** Returns the index of the record's shape. With `apart`, that is a new one in any case. */
-  add(record: Pick<Shape, 'level' | 'exception' | 'message'> & LineRange, apart: boolean): number {
-    const { level, exception, message } = record;
-    const tokens = this.tokens.read(message);
-    const { count } = tokens;
-    let a = mixed((level ?? -1) + (tokens.isCut ? 16 : 32), exception === undefined ? 0 : hashOf(exception));
-    let b = count;
-    for (let i = 0; i < count; i++) {
-      const part = tokens.shapeAt(i);
-      a = mixed(a, part);
-      b = mixed(b + a, i);
-    }
-    const key = keyFrom(a, b);
-    const index = apart ? undefined : this.indexes.get(key);
-    if (index !== undefined) {
-      this.list[index].records++;
-      noteValues(this.list[index], tokens.hashes);
-      return index;
-    }
-    this.indexes.set(key, this.list.length);
-    const example = { first: record.first, last: record.last };
-    const [hashes, varied] = [tokens.hashes.slice(0, count), new Uint8Array(count)];
-    return (
-      this.list.push({
-        key,
-        level,
-        exception,
-        message: message.slice(0, MOST_LENGTH + 4),
-        example,
-        hashes,
-        varied,
-        records: 1,
-      }) - 1
-    );
+/** The shapes of some records, in the order in which they first occur. A thread fills one at a time. */
+export class ShapeList {
+  private readonly kernel = tokenKernel();
+  private readonly lists: Uint32Array[] = [];
+  private readonly facts: number[] = [];
+  private readonly exceptions: string[] = [];
+  /** How many shapes the kernel's earlier lists hold. */
+  private before = 0;
+
+  constructor() {
+    this.kernel.run.clearShapes();
   }
+
+  /** Takes the message that the kernel holds. Returns the index of its shape, which with `apart` is a new one in any case. */
+  add(traits: Traits, first: number, last: number, apart: boolean): number {
+    const index = this.kernel.run.addShape(seedOf(traits), apart);
+    if (index < 0) return (this.drain(), this.add(traits, first, last, apart));
+    if ((this.before + index) * FACTS === this.facts.length) {
+      const { level = -1, isInner, exception } = traits;
+      this.facts.push(
+        level,
+        Number(isInner),
+        exception === undefined ? -1 : this.exceptions.push(exception) - 1,
+        first,
+        last,
+      );
+    }
+    return this.before + index;
+  }
+
+  finish(): PackedShapes {
+    this.drain();
+    return { lists: this.lists, facts: this.facts, exceptions: this.exceptions };
+  }
+
+  private drain(): void {
+    const { run, words } = this.kernel;
+    this.lists.push(words.slice(run.SHAPES.value / 4, run.shapesEnd.value / 4));
+    this.before = this.facts.length / FACTS;
+    run.clearShapes();
+  }
+}
+
+/** Gives the shape with an index. Its arrays are views, and its lines count on from `linesBefore`. */
+export function unpackShapes(
+  { lists, facts, exceptions }: PackedShapes,
+  linesBefore: number,
+): (index: number) => Shape {
+  const [holders, starts] = [new Array<Uint32Array>(), new Array<number>()];
+  for (const list of lists) {
+    for (
+      let at = 0;
+      at < list.length;
+      at += ShapeField.hashes + list[at + ShapeField.tokens] + Math.ceil(list[at + ShapeField.textBytes] / 4)
+    ) {
+      holders.push(list);
+      starts.push(at);
+    }
+  }
+  return (index) => {
+    const [list, at, fact] = [holders[index], starts[index], index * FACTS];
+    const text = at + ShapeField.hashes + list[at + ShapeField.tokens];
+    return {
+      key: keyFrom(list[at + ShapeField.keyLow], list[at + ShapeField.keyHigh]),
+      level: facts[fact] < 0 ? undefined : facts[fact],
+      isInner: facts[fact + 1] === 1,
+      exception: facts[fact + 2] < 0 ? undefined : exceptions[facts[fact + 2]],
+      example: { first: linesBefore + facts[fact + 3], last: linesBefore + facts[fact + 4] },
+      message: Buffer.from(list.buffer, list.byteOffset + text * 4, list[at + ShapeField.textBytes]).toString(),
+      hashes: list.subarray(at + ShapeField.hashes, text),
+      varied: list.subarray(at + ShapeField.varied, at + ShapeField.hashes),
+      records: list[at + ShapeField.records],
+    };
+  };
 }

@@ -44,15 +44,6 @@ function wordAt(head: string, at: number): string | undefined {
 
 export const isSentenceWord = (word: string): boolean => SENTENCE_WORD.test(word);
 
-const OPENING_WORDS = /^([A-Za-z][a-z]{1,20}) ([a-z]{2,20})(?:[;,] | ([a-z]{1,20}[ ;,]|\d))/;
-
-/** The words that a text opens with, if they show that it is a sentence and has no header. */
-export function openingProse(text: string): string | undefined {
-  const [words, first = '', second = '', third = ''] = (OPENING_WORDS.exec(text) ?? []) as (string | undefined)[];
-  const isProse = third.length !== 1 || isSentenceWord(second);
-  return isProse && levelOfWord(first) === undefined && levelOfWord(second) === undefined ? words : undefined;
-}
-
 const MAY_HOLD_TIME = /\d[:.]\d\d|\d{6}/;
 const STAMP_START = /(?<![\w./+-])[\dA-Z]/g;
 const LEVEL_NEXT = new RegExp(r`[\]\s|,:-]{1,6}(?:\S+ ){0,2}\[?${CAPITALS}\b`, 'y');

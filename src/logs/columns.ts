@@ -32,7 +32,7 @@ export function levelInColumn(text: string, from: number, cells: number): FoundL
 }
 
 /** Of some lines, each from where its cells start: how many cells stand before the level. */
-export function learnLevelColumn(lines: readonly string[]): number | undefined {
+export function learnLevelColumn(lines: readonly string[], afterStamp: boolean): number | undefined {
   let best: { cells: number; count: number } | undefined;
   for (let cells = 0; cells < MOST_CELLS; cells++) {
     const hits = lines.flatMap((line) => {
@@ -43,9 +43,18 @@ export function learnLevelColumn(lines: readonly string[]): number | undefined {
     });
     // Lines that all say "found ERROR" repeat a message.
     const varies = new Set(hits.map(({ level }) => level)).size > 1;
-    const isProse = hits.some(({ line }) =>
-      [...cellsOf(line, 0)].slice(0, cells).some(({ cell }) => isSentenceWord(cell)),
-    );
+    const follows = (isWord: (cell: string) => boolean): boolean =>
+      hits.some(({ line }) => [...cellsOf(line, 0)].slice(0, cells).some(({ cell }) => isWord(cell)));
+    // Without a timestamp, words that only spaces part are a sentence, such as the name of a test.
+    const isSentence =
+      !afterStamp &&
+      follows((cell) => /^[a-z]{2,}$/.test(cell)) &&
+      hits.some(
+        ({ line, start, end }) =>
+          /[a-z] $/.test(line.slice(0, start)) && (!varies || /[a-z]/.test(line.slice(start, end))),
+      );
+    if (isSentence) continue;
+    const isProse = follows(isSentenceWord);
     if (hits.length > (best?.count ?? 1) && (varies || !isProse)) best = { cells, count: hits.length };
   }
   return best && best.count >= lines.length * LEAST_SHARE ? best.cells : undefined;

@@ -2,6 +2,7 @@
 import type { Member, Members } from './fields/members';
 import type { KeyedFormat } from './formats/format';
 import {
+  DETAIL_KEYS,
   EXCEPTION_KEYS,
   KEYED_FORMATS,
   LEVEL_KEYS,
@@ -14,16 +15,16 @@ import {
 import { levelNamed, levelOfValue, levelOfWord, type Level } from './levels';
 import type { Reading } from './reading';
 import { timestampEnd } from './time/timestamp';
-import { exceptionIn } from './traces';
+import { Thrown } from './traces';
 
 const [PLAIN_LEVEL, PLAIN_TIME] = [new Set(PLAIN_LEVEL_KEYS), new Set(PLAIN_TIME_KEYS)];
 
 /** The first level that needs no other member to be understood. Below 10, a number may be on one of several scales. */
-export function levelIn(members: Members): { level: Level; end: number } | undefined {
-  for (const [key, { value, at }] of members) {
+export function levelIn(members: Members): Level | undefined {
+  for (const [key, { value }] of members) {
     if (!PLAIN_LEVEL.has(key) || value === 'DEFAULT') continue;
     const level = key === 'level' && /^[1-6]0$/.test(value) ? levelNamed(USUAL_NUMBERS[value]) : levelOfValue(value);
-    if (level !== undefined) return { level, end: at + value.length };
+    if (level !== undefined) return level;
   }
   return undefined;
 }
@@ -34,9 +35,7 @@ export function formatOf(members: Members): KeyedFormat {
 
 /** Fills in the level and the time, and leaves the message as the rest. The members' places are those in `reading.rest`. */
 export function readMembers(reading: Reading, members: Members, format: KeyedFormat): void {
-  const plain = levelIn(members);
-  reading.level = plain?.level ?? levelAmong(members, format) ?? reading.level;
-  if (plain) reading.levelEnd = reading.restAt + plain.end;
+  reading.level = levelIn(members) ?? levelAmong(members, format) ?? reading.level;
   reading.members = members;
   readTime(reading, members);
 
@@ -46,14 +45,22 @@ export function readMembers(reading: Reading, members: Members, format: KeyedFor
   reading.rest = format.wraps ? message.value.replace(/\r?\n$/, '') : message.value;
 }
 
-/** The type of the exception that a record gives, by itself or in a trace. */
-export function exceptionAmong(members: Members): string | undefined {
-  for (const key of EXCEPTION_KEYS) {
-    const value = members.get(key)?.value;
-    const type = value && (/^[\w.$:\\]{1,200}$/.test(value) ? value : exceptionIn(value));
-    if (type) return type;
-  }
-  return undefined;
+/** The exception that a record gives, by its type or in a trace. */
+export function thrownAmong(members: Members): Thrown | undefined {
+  const values = EXCEPTION_KEYS.flatMap((key) => members.get(key)?.value || []);
+  const type = values.find((value) => /^[\w.$:\\]{1,200}$/.test(value) && !NOTHING.test(value));
+  const traced = values.map((value) => Thrown.in(value)).find((thrown) => thrown.type !== undefined);
+  return type === undefined ? traced : Object.assign(traced ?? new Thrown(), { type });
+}
+
+const NOTHING = /^(?:null|false|<nil>|)$/;
+
+/** The members that say what happened, as `key=value`. */
+export function detailsAmong(members: Members): string[] {
+  return DETAIL_KEYS.flatMap((key) => {
+    const value = members.get(key)?.value ?? '';
+    return NOTHING.test(value) ? [] : `${key}=${value.split('\n', 1)[0]}`;
+  });
 }
 
 export function messageAmong(members: Members): Member | undefined {
@@ -105,10 +112,6 @@ function tookTime(reading: Reading, key: string, member: Member, members: Member
   const end = timestampEnd(text, 0, true);
   if (end === undefined) return false;
   reading.stamp = text.slice(0, end);
-  if (PLAIN_TIME.has(key) && !/^\d\d?:/.test(text) && reading.rest.startsWith(reading.stamp, member.at)) {
-    reading.stampAt = reading.restAt + member.at;
-    reading.stampsEnd = reading.stampAt + end;
-  }
   return true;
 }
 

@@ -14,6 +14,10 @@ export interface Layout {
   readonly proven: readonly string[];
   /** The sources in a wrapper whose lines have headers. */
   readonly headedSources: readonly string[];
+  /** Its wrapper names the program of each line, so the lines of several may be mixed. */
+  readonly hasSources?: boolean;
+  /** Most records are JSON or logfmt. */
+  readonly hasKeys?: boolean;
   /** How many cells stand before the level, after the timestamp or in a line without one. */
   readonly levelColumn?: { readonly afterStamp: boolean; readonly cells: number };
   /** The timestamp stands inside a sentence. */

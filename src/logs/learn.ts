@@ -1,4 +1,5 @@
 // Learns the layout of a log from its first lines, by reading them and looking at what they have in common.
+import { Tail } from '../kernel/assembly/codes';
 import { findStamp } from './cautious';
 import { learnLevelColumn } from './columns';
 import { SHAPED_FORMATS } from './formats/shaped';
@@ -8,7 +9,7 @@ import { learnObjectIndent, openerIndent } from './objects';
 import { Reader } from './reader';
 import type { Reading, Role } from './reading';
 import { learnTable } from './table-header';
-import { LOGGER_TAIL, TAIL_LENGTH, USUAL_TAIL } from './tail';
+import { tailLength } from './tail';
 import { isFrame } from './traces';
 
 const MOST_LINES = 500;
@@ -62,7 +63,7 @@ const STEPS: readonly Step[] = [
 const share = <T>(items: readonly T[], holds: (item: T) => unknown): number =>
   items.filter(holds).length / Math.max(1, items.length);
 const isGeneral = ({ names }: Reading): boolean => GENERAL.includes(names.at(-1) ?? '');
-const isNoTrace = ({ role }: Reading): boolean => role !== 'continues';
+const isNoTrace = ({ role }: Reading): boolean => role !== 'continues' && role !== 'thrown';
 
 function margin({ lines }: Sample): Partial<Layout> {
   const indents = lines.map((line) => line.search(/[^ ]/)).filter((indent) => indent >= 0);
@@ -100,11 +101,12 @@ function sources({ readings }: Sample): Partial<Layout> {
       wrapped.filter(({ source }) => source === name),
       (each) => each.isHeaded,
     ) >= 0.5;
-  return { headedSources: [...names].filter(isHeaded) };
+  return { headedSources: [...names].filter(isHeaded), hasSources: [...names].some(Boolean) };
 }
 
 function style({ lines, readings }: Sample): Partial<Layout> {
-  if (readings.some(({ isHeaded, stamp }) => isHeaded || stamp !== undefined)) return { style: 'stamped' };
+  const headed = readings.filter(({ isHeaded, stamp }) => isHeaded || stamp !== undefined);
+  if (headed.length > 0) return { style: 'stamped', hasKeys: share(headed, ({ members }) => members) > 0.5 };
   // "Error: …" may open a stack trace.
   const hasLevels = readings.some(({ level }, i) => level !== undefined && !/(?:^|\| )Error: /.test(lines[i]));
   return { style: hasLevels ? 'levelled' : 'bare' };
@@ -119,7 +121,7 @@ function levelColumn({ lines, readings, reader }: Sample): Partial<Layout> {
     return stamp ? line.slice(stamp.end) : [];
   });
   const afterStamp = stamped.length > 0;
-  const cells = learnLevelColumn(afterStamp ? stamped : unknown);
+  const cells = learnLevelColumn(afterStamp ? stamped : unknown, afterStamp);
   return cells === undefined ? {} : { levelColumn: { afterStamp, cells } };
 }
 
@@ -130,15 +132,10 @@ function timeAnywhere({ lines, readings, reader }: Sample): Partial<Layout> {
 }
 
 function logger({ readings }: Sample): Partial<Layout> {
-  const ends = (tail: RegExp, text: string): number => (
-    (tail.lastIndex = 0),
-    tail.test(text.slice(0, TAIL_LENGTH)),
-    tail.lastIndex
-  );
   const headed = readings.filter((reading) => isGeneral(reading) && reading.level !== undefined);
   const hasName = ({ rest }: Reading): boolean =>
-    ends(LOGGER_TAIL, rest) > ends(USUAL_TAIL, rest) ||
-    /\w[.:]\w[^\s[\]]* *[:-] $/.test(rest.slice(0, ends(USUAL_TAIL, rest)));
+    tailLength(rest, Tail.logger) > tailLength(rest, Tail.usual) ||
+    /\w[.:]\w[^\s[\]]* *[:-] $/.test(rest.slice(0, tailLength(rest, Tail.usual)));
   return { hasLogger: headed.length >= 3 && share(headed, hasName) >= 0.8 };
 }
 

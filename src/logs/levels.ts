@@ -36,6 +36,13 @@ const BY_SYSLOG_SEVERITY = [6, 6, 6, 5, 4, 3, 2, 1];
 /** The words that are levels wherever a header has them. */
 export const LEVEL_WORDS: readonly string[] = [...USUAL.keys(), ...CLIPPED.keys()];
 
+/** Regex source for one of them, in small letters, in capitals or with one. */
+export const ANY_LEVEL_WORD = LEVEL_WORDS.flatMap((word) => [
+  word,
+  word.toUpperCase(),
+  word[0].toUpperCase() + word.slice(1),
+]).join('|');
+
 /** A level as a query may name it. */
 export function levelOfName(word: string): Level | undefined {
   return USUAL.get(word.toLowerCase());

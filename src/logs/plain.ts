@@ -1,4 +1,5 @@
 // Reads a header in no known format: by the columns that were learned, and else cautiously.
+import { Tail } from '../kernel/assembly/codes';
 import { findLevel, findStamp, type FoundLevel, type Place } from './cautious';
 import { levelInColumn } from './columns';
 import { jsonIn } from './fields/json-fields';
@@ -7,7 +8,6 @@ import { pairsOf } from './fields/pair-fields';
 import { messageAmong, wordLevelAmong } from './keyed';
 import type { Layout } from './layout';
 import type { Reading } from './reading';
-import { LOGGER_TAIL, USUAL_TAIL } from './tail';
 
 /** Where lines have headers, one without a timestamp has a level only at its very start, or after brackets. */
 const OPENS_LINE = /^(?:\[[^\]]*\] ?)*[[(<]? *$/;
@@ -26,26 +26,26 @@ export function readPlain(reading: Reading, layout: Layout, surroundings: Surrou
   const found = stamp ? levelAround(text, stamp, layout) : levelAlone(text, layout, surroundings);
   if (!stamp && !found) return !surroundings.amongHeaders && readKeysInMessage(reading);
 
-  const isInSentence = stamp && layout.timeAnywhere;
+  // The word in "make: *** [all] Error 1" gives a level, and is part of the message all the same.
+  const isInSentence = stamp ? layout.timeAnywhere : !isHeader(text, found as Found);
   if (stamp) reading.stamped(stamp.start, stamp.end);
   reading.isHeaded = stamp !== undefined;
   reading.names.push(stamp && found ? 'time and level' : stamp ? 'time' : 'level');
   if (!isInSentence) reading.skip(Math.max(stamp?.end ?? 0, found?.end ?? 0));
-  reading.tail = isInSentence ? undefined : layout.hasLogger ? LOGGER_TAIL : USUAL_TAIL;
+  reading.tail = isInSentence ? undefined : layout.hasLogger ? Tail.logger : Tail.usual;
   if (!found) {
     readKeysInMessage(reading);
     return true;
   }
   reading.level = found.level;
-  // A line that opens in the same way could have a level in the learned column, further on.
-  const { levelColumn } = layout;
-  const isSettled =
-    !levelColumn || found.isInColumn || levelColumn.cells === 0 || levelColumn.afterStamp !== reading.isHeaded;
-  if (isSettled && !isInSentence) reading.levelEnd = reading.restAt;
   return true;
 }
 
 type Found = FoundLevel & { readonly isInColumn?: boolean };
+
+function isHeader(text: string, { start, end, isInColumn }: Found): boolean {
+  return isInColumn === true || OPENS_LINE.test(text.slice(0, start)) || !/[a-z]/.test(text.slice(start, end));
+}
 
 function inColumn(text: string, stamp: Place | undefined, { levelColumn }: Layout): Found | undefined {
   if (levelColumn?.afterStamp !== (stamp !== undefined)) return undefined;
@@ -54,11 +54,12 @@ function inColumn(text: string, stamp: Place | undefined, { levelColumn }: Layou
 }
 
 function levelAround(text: string, stamp: Place, layout: Layout): Found | undefined {
-  return (
-    (stamp.start > 1 ? findLevel(text, 0, stamp.start, true) : undefined) ??
-    inColumn(text, stamp, layout) ??
-    findLevel(text, stamp.end, text.length, true)
-  );
+  const before = stamp.start > 1 ? findLevel(text, 0, stamp.start, true) : undefined;
+  if (before) return before;
+  const [column, first] = [inColumn(text, stamp, layout), findLevel(text, stamp.end, text.length, true)];
+  // Where a line has fewer cells than most, a word of its message stands in the column.
+  const isEarlier = column && first && first.start < column.start && !/[a-z]/.test(text.slice(first.start, first.end));
+  return isEarlier ? first : (column ?? first);
 }
 
 function levelAlone(text: string, layout: Layout, { amongHeaders, isThrown }: Surroundings): Found | undefined {
@@ -67,12 +68,12 @@ function levelAlone(text: string, layout: Layout, { amongHeaders, isThrown }: Su
   return found && amongHeaders && !OPENS_LINE.test(text.slice(0, found.start)) ? undefined : found;
 }
 
-export const MAY_HOLD_LEVEL_PAIR = /=(?<=(?:evel|EVEL|lvl|erity|evel[_.]?[nN]ame|\bat)=)/;
+const MAY_HOLD_LEVEL_PAIR = /=(?<=(?:evel|EVEL|lvl|erity|evel[_.]?[nN]ame|\bat)=)/;
 
 /** A header without a level may be followed by JSON or pairs that have one. */
 export function readKeysInMessage(reading: Reading): boolean {
   const { rest, restAt } = reading;
-  const isJson = !reading.isProse && rest.includes('{') && jsonIn(reading.message)?.isWholeLine;
+  const isJson = rest.includes('{') && jsonIn(reading.message)?.isWholeLine;
   if (!isJson && !MAY_HOLD_LEVEL_PAIR.test(rest)) return false;
   const members = isJson ? objectAt(rest, rest.indexOf('{', reading.messageAt - restAt)).members : pairsOf(rest);
   const level = wordLevelAmong(members);

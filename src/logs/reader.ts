@@ -1,5 +1,6 @@
 // line → peel wrappers → fit a format or the layout → level, time, message, and whether it starts a record
-import { findStamp, openingProse } from './cautious';
+import { Tail } from '../kernel/assembly/codes';
+import { findStamp } from './cautious';
 import { looksLikeJson } from './fields/json-fields';
 import { objectAt, type Members } from './fields/members';
 import { opensWithPair, pairsOf } from './fields/pair-fields';
@@ -9,14 +10,13 @@ import { formatOf, levelIn, readMembers, wordLevelAmong } from './keyed';
 import type { Layout } from './layout';
 import { levelNamed, levelOfPriority, levelOfValue, levelOfWord } from './levels';
 import { objectText, openerIndent } from './objects';
-import { readKeysInMessage, readPlain } from './plain';
+import { readPlain } from './plain';
 import { Reading, type Ahead } from './reading';
 import { Shapes, type Fit } from './shapes';
 import { readRow } from './table';
-import { USUAL_TAIL } from './tail';
 import { readTaught, taughtRegex } from './taught';
 import { timestampEnd } from './time/timestamp';
-import { isFrame, isTraceLine } from './traces';
+import { isFrame, isTraceLine, mayBeCrash } from './traces';
 
 const MOST_WRAPPERS = 4;
 const NOTHING_AHEAD: Ahead = () => undefined;
@@ -45,7 +45,6 @@ export class Reader {
       const text = objectText(line, objectIndent, ahead, reach);
       Object.assign(reading, { rest: text, restAt: line.indexOf('{'), fields: () => text });
       this.readText(reading, NOTHING_AHEAD);
-      reading.stampAt = reading.levelEnd = -1;
     } else if (objectIndent !== undefined && /^\s*\]/.test(line) && line.indexOf(']') < Math.max(1, objectIndent)) {
       reading.role = 'aside';
     } else this.readText(reading, ahead);
@@ -70,10 +69,7 @@ export class Reader {
   private readText(reading: Reading, ahead: Ahead): void {
     const inside = this.peel(reading, ahead);
     if (inside === 'trace') {
-      reading.role = 'continues';
-    } else if (inside === 'prose') {
-      if (this.layout.headedSources.includes(reading.source ?? '')) reading.role = 'loose';
-      else if (readKeysInMessage(reading)) reading.levelEnd = -1;
+      reading.role = mayBeCrash(reading.rest, this.layout.hasKeys === true) ? 'thrown' : 'continues';
     } else if (inside && 'format' in inside) {
       this.readShaped(reading, inside, ahead);
     } else {
@@ -81,27 +77,24 @@ export class Reader {
       const members = inside ?? logfmtIn(rest);
       if (members) readKeyed(reading, members, inside ? 'JSON' : 'logfmt');
       else this.readUnknown(reading, ahead);
-      // A line that opens in the same way may turn out to be logfmt.
-      if (!members && opensWithPair(rest)) reading.stampAt = -1;
     }
   }
 
   /** Takes the wrappers off, and returns what is known of the line inside. */
-  private peel(reading: Reading, ahead: Ahead): Fit | Members | 'trace' | 'prose' | undefined {
+  private peel(reading: Reading, ahead: Ahead): Fit | Members | 'trace' | undefined {
     for (let depth = 0; ; depth++) {
       const { rest } = reading;
-      if (depth > 0 && this.readsAsProse(reading)) return 'prose';
+      reading.inner = rest;
       if (this.isIndented(rest) || isTraceLine(rest)) return 'trace';
       if (rest[0] === ' ') reading.skip(rest.search(/[^ ]/));
       if (looksLikeJson(reading.rest)) {
         const { members } = objectAt(reading.rest, 0);
         const format = formatOf(members);
-        if (depth >= MOST_WRAPPERS || !members.has(format.wraps ?? '') || levelIn(members)) return members;
+        if (depth >= MOST_WRAPPERS || !members.has(format.wraps ?? '') || levelIn(members) !== undefined)
+          return members;
         readMembers(reading, members, format);
         reading.names.push(format.name);
         reading.source = members.get(format.sourceKey ?? '')?.value ?? '';
-        // The places in a string with escapes are not those in the line, and none is settled without this one.
-        reading.stampAt = -1;
         continue;
       }
       const fit = this.shapes.fit(reading.rest, (each) => this.accepts(each, reading, ahead));
@@ -112,14 +105,6 @@ export class Reader {
       reading.source = source ?? reading.source ?? '';
       take(reading, fit);
     }
-  }
-
-  /** Most of what a wrapper such as syslog holds is a sentence, which its first words are enough to tell. */
-  private readsAsProse(reading: Reading): boolean {
-    const words = openingProse(reading.rest);
-    if (words === undefined || isTraceLine(words) || this.shapes.fit(words, () => true)) return false;
-    reading.levelEnd = reading.restAt + words.length - 1;
-    return (reading.isProse = true);
   }
 
   private accepts({ format }: Fit, reading: Reading, ahead: Ahead): boolean {
@@ -142,7 +127,7 @@ export class Reader {
     const own = groups.level === undefined ? format.level : format.levels?.[groups.level];
     take(reading, fit);
     reading.isHeaded = fit.stampEnd > 0;
-    reading.tail = format.tail ?? USUAL_TAIL;
+    reading.tail = format.tail ?? Tail.usual;
     if (own === 'continues' || groups.continues) {
       reading.role = 'continues';
     } else if (format.secondLine) {
@@ -153,7 +138,6 @@ export class Reader {
       Object.assign(reading, { rest: groups.message, restAt: restAt + rest.indexOf(groups.message), tail: undefined });
     } else {
       reading.level = (own ? levelNamed(own) : levelOfWord(groups.level ?? '')) ?? reading.level;
-      if (own || groups.level !== undefined || reading.source === undefined) reading.levelEnd = reading.restAt;
     }
   }
 
@@ -164,7 +148,7 @@ export class Reader {
     const isThrown = (): boolean => amongHeaders || (style !== 'bare' && isFrame(this.inner(ahead(1) ?? '')));
     if (this.secondLines.some((opening) => opening.test(rest))) reading.role = 'continues';
     else if (readPlain(reading, this.layout, { amongHeaders, isThrown })) return;
-    else if (rest.startsWith('Error: ')) reading.role = 'continues';
+    else if (rest.startsWith('Error: ')) reading.role = 'thrown';
     // What a wrapper holds is a record by itself, unless its source is known to give each record a header.
     else if (source === undefined || amongHeaders) reading.role = 'loose';
   }

@@ -1,5 +1,7 @@
 // The parts of a report that are read from the log itself. Secrets are hidden before anything is cut.
+import type { Cause, Diagnosis } from '../causes/cause';
 import type { Kind } from '../kinds/kind';
+import { levelNamed } from '../logs/levels';
 import { pace } from '../pace';
 import type { LineRange, RangeSet } from '../ranges/range-set';
 import type { ShownLine } from '../scan/jobs';
@@ -11,6 +13,8 @@ import type { Redactor } from './secrets';
 const MOST_KINDS = 150;
 const MOST_SAMPLES = 60;
 const MOST_RECORD_LINES = 150;
+/** Beside its causes, an overview needs few kinds, and little of each. */
+const IN_OVERVIEW = { ofService: 10, ofBuild: 3, recordLines: 8 };
 const READ_WIDTH = 16_000;
 const SHOWN_WIDTH = 500;
 const HEADER_WIDTH = 100;
@@ -18,33 +22,64 @@ const HEADER_WIDTH = 100;
 export interface KindEvidence {
   readonly kind: Kind;
   readonly timeSpan?: string;
-  /** Its first record, or the start of that. */
+  /** Its first record, or the start of that. There is none where a cause shows it. */
   readonly sample: readonly ShownLine[];
+}
+
+export interface CauseEvidence {
+  readonly cause: Cause;
+  readonly lines: readonly ShownLine[];
+}
+
+export interface Found {
+  readonly ranges: RangeSet;
+  readonly kinds: readonly Kind[];
+  readonly diagnosis?: Diagnosis;
 }
 
 export interface Evidence {
   readonly timeSpan?: string;
-  readonly kinds: readonly KindEvidence[];
+  readonly causes: readonly CauseEvidence[];
+  /** Of those kinds that may be shown. */
+  readonly samples: readonly KindEvidence[];
+}
+
+export const NO_EVIDENCE: Evidence = { causes: [], samples: [] };
+
+/** The kinds that are worth showing beside the causes. */
+export function kindsBeside<T extends Pick<Kind, 'template'>>(
+  kinds: readonly T[],
+  { causes, isService }: Diagnosis,
+): readonly T[] {
+  if (isService || causes.length === 0) return kinds.slice(0, IN_OVERVIEW.ofService);
+  return kinds.filter(({ template }) => (template.level ?? 0) >= levelNamed('error')).slice(0, IN_OVERVIEW.ofBuild);
 }
 
 export async function evidenceOf(
-  ranges: RangeSet,
-  kinds: readonly Kind[],
+  { ranges, kinds, diagnosis }: Found,
   reader: LineReader,
   redactor: Redactor,
 ): Promise<Evidence> {
   const timeSpanOf = async ({ extent }: RangeSet): Promise<string | undefined> => extent && reader.timeSpan(extent);
-  const all: KindEvidence[] = [];
-  for (const [i, kind] of kinds.entries()) {
+  const causes: CauseEvidence[] = [];
+  for (const cause of diagnosis?.causes ?? []) {
+    causes.push({ cause, lines: await readHidden(reader, [cause.range], redactor, SHOWN_WIDTH) });
+  }
+  const samples: KindEvidence[] = [];
+  for (const [i, kind] of (diagnosis ? kindsBeside(kinds, diagnosis) : kinds.slice(0, MOST_KINDS)).entries()) {
     const { first, last } = kind.example;
-    const lines = { first, last: Math.min(last, first + MOST_RECORD_LINES - 1) };
-    all.push({
+    const lines = {
+      first,
+      last: Math.min(last, first + (diagnosis ? IN_OVERVIEW.recordLines : MOST_RECORD_LINES) - 1),
+    };
+    const isShown = causes.some(({ cause: { range } }) => first >= range.first && first <= range.last);
+    samples.push({
       kind,
-      timeSpan: i < MOST_KINDS ? await timeSpanOf(kind.lines) : undefined,
-      sample: i < MOST_SAMPLES ? await readHidden(reader, [lines], redactor, SHOWN_WIDTH) : [],
+      timeSpan: await timeSpanOf(kind.lines),
+      sample: i < MOST_SAMPLES && !isShown ? await readHidden(reader, [lines], redactor, SHOWN_WIDTH) : [],
     });
   }
-  return { timeSpan: await timeSpanOf(ranges), kinds: all };
+  return { timeSpan: await timeSpanOf(ranges), causes, samples };
 }
 
 /** Lines without their secrets. One that is longer than `width` is cut around its message. */

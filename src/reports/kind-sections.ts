@@ -1,7 +1,8 @@
 // The part of a report that says what happened: a section for each kind.
-import { levelName } from '../kinds/kind';
+import { levelName, recordsOf, type Kind } from '../kinds/kind';
 import { templateLabel } from '../kinds/template';
 import { counted, summarize } from '../ranges/summary';
+import { numberedRows } from './cause-rows';
 import type { KindEvidence } from './evidence';
 import { codeBlock, codeSpan, shortened } from './markdown';
 import type { Redactor } from './secrets';
@@ -12,7 +13,13 @@ const TEMPLATE_LENGTH = 300;
 const SPARE = 200;
 
 /** The worst kinds get their records first. Half of the room is kept for at least naming the others. */
-export function kindSections(kinds: readonly KindEvidence[], room: number, redactor: Redactor): string[] {
+export function kindSections(
+  all: readonly Kind[],
+  kinds: readonly KindEvidence[],
+  room: number,
+  redactor: Redactor,
+  isBrief: boolean,
+): string[] {
   const heads: string[] = [];
   let left = room - SPARE;
   for (const kind of kinds) {
@@ -25,17 +32,20 @@ export function kindSections(kinds: readonly KindEvidence[], room: number, redac
   let bare = 0;
   const sections = heads.map((head, i) => {
     const sample = sampleOf(kinds[i], i === heads.length - 1 ? left : left * 0.6);
-    if (sample === undefined) bare++;
+    if (sample === undefined && !isBrief) bare++;
     left -= (sample?.length ?? 0) + 2;
     return sample === undefined ? head : `${head}\n\n${sample}`;
   });
-  const unnamed = kinds.slice(heads.length);
-  const records = unnamed.reduce((sum, { kind }) => sum + kind.records, 0);
+  const named = new Set(kinds.slice(0, heads.length).map(({ kind }) => kind));
+  const unnamed = all.filter((kind) => !named.has(kind));
+  const records = recordsOf(unnamed);
   const omissions = [
     bare > 0 && `the example of ${counted(bare, 'kind')}`,
     unnamed.length > 0 && `${counted(unnamed.length, 'more kind')}, with ${counted(records, 'record')}`,
   ].filter(Boolean);
-  return omissions.length === 0 ? sections : [...sections, `**Left out, to fit:** ${omissions.join('; ')}.`];
+  return omissions.length === 0
+    ? sections
+    : [...sections, `**Left out${isBrief ? '' : ', to fit'}:** ${omissions.join('; ')}.`];
 }
 
 function headOf({ kind: { template, records, lines }, timeSpan }: KindEvidence, redactor: Redactor): string {
@@ -49,8 +59,7 @@ function headOf({ kind: { template, records, lines }, timeSpan }: KindEvidence, 
 }
 
 function sampleOf({ kind: { example }, sample }: KindEvidence, room: number): string | undefined {
-  const width = String(example.last).length;
-  const rows = sample.map(({ line, text }) => `${String(line).padStart(width)}: ${text}`);
+  const rows = numberedRows(sample);
   for (let count = rows.length; count > 0; count = Math.floor(count * 0.8)) {
     const more = example.last - example.first + 1 - count;
     const block = codeBlock([

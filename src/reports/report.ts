@@ -1,7 +1,8 @@
+import { failedFirst, failureRank, noCauseText } from '../causes/cause';
 import { optionNames, type Criterion } from '../criteria/criterion';
-import type { RangeSet } from '../ranges/range-set';
 import { counted, summarize, type SummaryOptions } from '../ranges/summary';
-import type { Evidence } from './evidence';
+import { causeSections } from './cause-sections';
+import type { Evidence, Found } from './evidence';
 import { kindSections } from './kind-sections';
 import { codeBlock, codeSpan, shortened } from './markdown';
 import type { Redactor } from './secrets';
@@ -14,7 +15,7 @@ const LEAST_SUMMARY_LENGTH = 200;
 /** Room for a result's worst kind. */
 const LEAST_KINDS_LENGTH = 1200;
 
-export interface Finding extends Evidence {
+export interface Finding extends Found, Evidence {
   /** Without its folder. */
   readonly fileName: string;
   readonly size?: number;
@@ -23,7 +24,6 @@ export interface Finding extends Evidence {
   readonly criterion: Criterion | string;
   /** What else has shaped the result, such as "limited to the listed lines". */
   readonly remarks: readonly string[];
-  readonly ranges: RangeSet;
   /** What the ranges depend on, and the log did not say. None of it is text from the log. */
   readonly gaps?: readonly string[];
   readonly caveat?: { readonly kind: NonNullable<SummaryOptions['caveat']>; readonly reason: string };
@@ -37,31 +37,48 @@ export interface Failure {
 
 /**
  * Markdown that fits a Jira comment. Each result gets a share of the room, for its kinds first and then for its summary.
- * Of too many results, those with the worst levels are kept.
+ * Of too many results, the most serious are kept, and logs that failed come first.
  */
 export function reportOf(findings: readonly (Finding | Failure)[], redactor: Redactor): string {
   const leastOf = (finding: Finding | Failure): number =>
     headOf(finding, LEAST_SUMMARY_LENGTH, redactor).length +
     SPARE +
     ('error' in finding || finding.kinds.length === 0 ? 0 : LEAST_KINDS_LENGTH);
-  const worstOf = (finding: Finding | Failure): number =>
-    'error' in finding ? -2 : (finding.kinds.at(0)?.kind.template.level ?? -1);
 
   const least = new Map<number, number>();
   let room = MAX_REPORT_LENGTH - SPARE;
-  for (const i of [...findings.keys()].sort((a, b) => worstOf(findings[b]) - worstOf(findings[a]))) {
+  for (const i of [...findings.keys()].sort((a, b) => seriousnessOf(findings[b]) - seriousnessOf(findings[a]))) {
     const length = leastOf(findings[i]);
     if (length > room) break;
     least.set(i, length);
     room -= length;
   }
 
-  const sections = findings.flatMap((finding, i) => {
-    if (!least.has(i)) return [];
+  const order = failedFirst(
+    [...least.keys()].sort((a, b) => a - b),
+    (i) => (findings[i] as Partial<Finding>).diagnosis,
+  );
+  const sections = order.flatMap((i) => {
+    const finding = findings[i];
     if ('error' in finding) return headOf(finding, 0, redactor);
     const share = Math.floor(room / least.size);
     const forSummary = Math.min(share / 8, summarize(finding.ranges, { maxLength: share / 8 }).length);
-    const kinds = kindSections(finding.kinds, LEAST_KINDS_LENGTH + share - forSummary, redactor);
+    const { diagnosis } = finding;
+    const forKinds = LEAST_KINDS_LENGTH + share - forSummary;
+    const causes =
+      diagnosis?.causes.length === 0
+        ? [noCauseText([diagnosis])]
+        : causeSections(finding.causes, forKinds - SPARE, redactor);
+    const kinds = [
+      ...causes,
+      ...kindSections(
+        finding.kinds,
+        finding.samples,
+        forKinds - causes.join('\n\n').length,
+        redactor,
+        diagnosis !== undefined,
+      ),
+    ];
     const left = share - Math.max(0, kinds.join('\n\n').length - LEAST_KINDS_LENGTH);
     return [headOf(finding, LEAST_SUMMARY_LENGTH + left, redactor), ...kinds];
   });
@@ -70,6 +87,10 @@ export function reportOf(findings: readonly (Finding | Failure)[], redactor: Red
   }
   const text = sections.join('\n\n');
   return `${[text, redactor.noteOn(text)].filter(Boolean).join('\n\n')}\n`;
+}
+
+export function seriousnessOf(finding: Pick<Found, 'kinds' | 'diagnosis'> | Failure): number {
+  return 'error' in finding ? -2 : failureRank(finding.diagnosis) * 10 + (finding.kinds.at(0)?.template.level ?? -1);
 }
 
 function headOf(finding: Finding | Failure, summaryLength: number, redactor: Redactor): string {

@@ -1,4 +1,5 @@
 // What is sent to a worker, and what comes back.
+import type { Diagnosis } from '../causes/cause';
 import type { Search } from '../criteria/criterion';
 import type { Span } from '../criteria/line-regex';
 import type { Counts } from '../criteria/needs';
@@ -6,9 +7,9 @@ import { KIB } from '../files/bytes';
 import type { Encoding } from '../files/encoding';
 import type { Doubts } from '../files/encoding-doubts';
 import type { Extent } from '../files/segments';
-import type { Shape } from '../kinds/shape';
+import type { PackedShapes } from '../kinds/shape';
 import type { Layout } from '../logs/layout';
-import type { Level } from '../logs/levels';
+import type { RecordState } from '../logs/records';
 import type { Survey } from '../logs/time/survey';
 import type { Timestamp } from '../logs/time/timestamp';
 import type { LineRange } from '../ranges/range-set';
@@ -18,6 +19,9 @@ import type { BlockHeads } from './summaries';
 /** Small enough to stay in the processor's cache between the passes over it. */
 export const BLOCK_BYTES = 256 * KIB;
 
+/** A job for shapes has no more, so that a report on lines that all differ stays small. */
+export const GROUPING_BYTES = 4096 * KIB;
+
 /** Shared by the jobs of one search, so that a worker prepares it once. */
 export interface Plan {
   readonly id: number;
@@ -26,6 +30,8 @@ export interface Plan {
   linear: boolean;
   /** Each block's levels and times are summed up, whatever the search needs. */
   readonly summarises?: boolean;
+  /** What the shapes are found of, if they are. */
+  readonly groups?: 'records' | 'inner lines';
 }
 
 export interface Text {
@@ -37,7 +43,7 @@ export interface Text {
 }
 
 /** With whole records: the one that the lines so far end in. */
-export interface OpenRecord {
+export interface OpenMatch {
   /** For each term of the query, whether it holds for the record. */
   readonly found: readonly boolean[];
   /** How many lines wait for the record's end, and whether it matches if it ends here. */
@@ -47,11 +53,11 @@ export interface OpenRecord {
 
 /** What a line takes from those above it, if it has no header. */
 export interface Above {
-  readonly level?: Level;
+  readonly records?: RecordState;
   readonly time?: Timestamp;
   readonly gap?: number;
   readonly fields?: string;
-  readonly record?: OpenRecord;
+  readonly match?: OpenMatch;
 }
 
 export interface LearnJob extends Text {
@@ -67,13 +73,17 @@ export interface ScanJob extends Text {
   readonly survey: Survey;
   /** Right only if the query has a `lines` term; other segments are scanned before it is known. */
   readonly firstLine: number;
-  /** When it is unknown, the lines before the segment's first record are left for a second job. */
+  /** When it is unknown, the blocks that may depend on it are left for a second job. */
   readonly above?: Above;
   readonly mostLines: number;
+  /** The first and the last line of each range whose shapes are wanted, unless all are. */
+  readonly selected?: Uint32Array;
 }
 
-/** Lines count from 0, at the start of the segment. */
+/** Lines count from 0, at `start`. */
 export interface ScanReport {
+  /** The offset from which on it holds. What is before that in the segment is left for a second job. */
+  readonly start: number;
   readonly lineCount: number;
   /** The first line of each run of matches, and the line after its last. */
   readonly edges: Uint32Array<ArrayBuffer>;
@@ -81,11 +91,11 @@ export interface ScanReport {
   readonly blocks: readonly (readonly [number, number])[];
   /** One for each block, if the plan asks for them. */
   readonly summaries: readonly BlockHeads[];
-  /** How many lines were left for a second job. */
-  readonly skippedLines: number;
+  readonly shapes?: ShapesReport;
+  /** If not, its first line starts a record, and so ends any that is open. */
+  readonly knewAbove: boolean;
   readonly below: Above;
   readonly survey: Survey;
-  /** Of all lines, the skipped ones too. */
   readonly counts: Counts;
   readonly doubts: Doubts;
   /** Why the line after the last one could not be scanned. */
@@ -116,24 +126,13 @@ export interface ShownLine {
  */
 export type ReadStyle = 'timed' | 'message' | 'preview' | 'compact';
 
-/** For the records that start from `firstLine` to `lastLine`. The extent goes on to the end of the log. */
-export interface ShapesJob extends Text {
-  readonly kind: 'shapes';
-  readonly plan: Plan;
-  readonly layout: Layout;
-  readonly firstLine: number;
-  readonly lastLine: number;
-  /** The first and the last line of each range that is wanted. */
-  readonly selected: Uint32Array;
-}
+/** In place of the index of a shape: the lines go on with the record above the job. */
+export const EARLIER_SHAPE = -1;
 
 export interface ShapesReport {
-  readonly shapes: readonly Shape[];
-  /** For each run of whole records: the index of its shape, its first line and its last. */
-  readonly runs: Uint32Array;
-  /** Where the first record starts, and where the last one ends. */
-  readonly firstHead: number;
-  readonly lastLine: number;
+  readonly shapes: PackedShapes;
+  /** For each run of lines: the index of its shape, its first line and its last. */
+  readonly runs: Int32Array;
 }
 
 interface SelectionJob<Kind> {
@@ -147,6 +146,11 @@ export type ReadJob = SelectionJob<'read'> & {
   readonly style?: ReadStyle;
   readonly layout?: Layout;
 };
+/** `records` are the failures of a service, if the log reads like that of one. */
+export type DiagnoseJob = SelectionJob<'diagnose'> & {
+  readonly layout: Layout;
+  readonly records?: readonly LineRange[];
+};
 export type SaveJob = SelectionJob<'save'> & { readonly fd: number };
 
 export interface HighlightJob {
@@ -155,13 +159,13 @@ export interface HighlightJob {
   readonly lines: readonly string[];
 }
 
-export type Job = LearnJob | ScanJob | ReadJob | ShapesJob | SaveJob | HighlightJob;
+export type Job = LearnJob | ScanJob | ReadJob | DiagnoseJob | SaveJob | HighlightJob;
 
 export interface Answers {
   learn: Layout;
   scan: ScanReport;
   read: ShownLine[];
-  shapes: ShapesReport;
+  diagnose: Diagnosis;
   save: undefined;
   highlight: Span[][];
 }
@@ -173,6 +177,6 @@ export type Reply = ({ readonly answer: Answers[Job['kind']] } | { readonly erro
 
 let lastPlanId = 0;
 
-export function newPlan(search: Search, linear = false, summarises = false): Plan {
-  return { id: ++lastPlanId, search, linear, summarises };
+export function newPlan(search: Search, more: Partial<Pick<Plan, 'linear' | 'summarises' | 'groups'>> = {}): Plan {
+  return { id: ++lastPlanId, search, linear: false, ...more };
 }

@@ -54,7 +54,10 @@ export async function scanKnown(
   } as const;
   const scanRun = ({ first, end }: (typeof runs)[number]): Promise<ScanReport> => {
     const place = { extent: { bytes, start: first.offset, end }, following: [{ bytes, start: end, end: size }] };
-    return pool.run({ ...shared, ...place, firstLine: first.line, above: first.above }, { signal, bulk: true });
+    return pool.run(
+      { ...shared, ...place, firstLine: first.line, above: { ...first.above, records: first.recordsAbove } },
+      { signal, bulk: true },
+    );
   };
   const found = tally.withoutMatches();
   try {

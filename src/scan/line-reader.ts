@@ -1,4 +1,5 @@
 import { open } from 'node:fs/promises';
+import type { Diagnosis } from '../causes/cause';
 import { EVERY_LINE } from '../criteria/criterion';
 import type { Span } from '../criteria/line-regex';
 import { Fault } from '../fault';
@@ -8,7 +9,7 @@ import { asFault } from '../files/io-fault';
 import { withSource, type Source } from '../files/source';
 import { RECORD_REACH, type Layout } from '../logs/layout';
 import { readTimestamp, timeText, type Timestamp } from '../logs/time/timestamp';
-import type { LineRange } from '../ranges/range-set';
+import type { LineRange, RangeSet } from '../ranges/range-set';
 import { newPlan, type Plan, type ReadStyle, type Selection, type ShownLine } from './jobs';
 import type { LineMap } from './line-map';
 import type { Pool } from './pool';
@@ -76,6 +77,19 @@ export class LineReader {
     const [from, to] = await Promise.all([this.timeOf(first), this.timeOf(last)]);
     const texts = [from ?? (to && (await firstBelow())), to].flatMap((time) => (time ? timeText(time) : []));
     return [...new Set(texts)].join(' to ') || undefined;
+  }
+
+  /** The likely causes among some lines. `records` are the failures of a service, if the log reads like that of one. */
+  async diagnose(
+    sample: RangeSet,
+    records: readonly LineRange[] | undefined,
+    signal?: AbortSignal,
+  ): Promise<Diagnosis> {
+    const layout = await this.layout();
+    return this.withBytes((bytes) => {
+      const selections = this.select(bytes, [...sample]);
+      return this.pool.run({ kind: 'diagnose', plan: this.plan, selections, layout, records }, { signal });
+    });
   }
 
   /** Writes the lines to a new file as UTF-8, whole, each with an LF. Fails if the file exists. */

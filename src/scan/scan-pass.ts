@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { isDeepStrictEqual } from 'node:util';
 import { needsLayout, readsDifferently, type Needs } from '../criteria/needs';
 import type { Pass } from '../files/input';
 import { bytesInReach, UNKNOWN_LAYOUT } from '../logs/layout';
@@ -7,6 +8,7 @@ import { extentOf, withFollowing, type Followed } from './following';
 import type { Plan, ScanJob, ScanReport } from './jobs';
 import { faultAt, sentFault } from './line-fault';
 import type { Pool } from './pool';
+import { secondJobFor } from './second-job';
 import type { Tally } from './tally';
 import { Stall } from './watchdog';
 
@@ -24,12 +26,14 @@ export interface PassOptions {
 
 interface Started extends Followed {
   readonly job: ScanJob;
-  readonly report: Promise<ScanReport>;
+  readonly report: Promise<ScanReport | Stall>;
 }
 
 /** Hands the segments of a log to the workers, a few ahead, and adds their reports to a tally in order. */
 export class ScanPass {
   private readonly started: Started[] = [];
+  /** The latest segment had no records. The next is then likely to have above it what that one had. */
+  private isHeadless = true;
   private readonly abandon = new AbortController();
 
   constructor(
@@ -56,7 +60,9 @@ export class ScanPass {
   }
 
   private get readsHeads(): boolean {
-    return needsLayout(this.options.needs) || this.options.plan.summarises === true;
+    return (
+      needsLayout(this.options.needs) || this.options.plan.summarises === true || this.options.plan.groups !== undefined
+    );
   }
 
   private async scanSegments(): Promise<boolean> {
@@ -96,8 +102,9 @@ export class ScanPass {
       survey: this.tally.survey,
       firstLine: this.tally.lineCount + 1,
       mostLines: Infinity,
+      above: this.started.length === 0 || (this.isHeadless && this.tally.lineCount > 0) ? this.tally.above : undefined,
     };
-    const report = this.report(job, true);
+    const report = this.attempt(job, true);
     report.catch(() => undefined);
     this.started.push({ ...followed, job, report });
   }
@@ -106,14 +113,10 @@ export class ScanPass {
     const { tally, options } = this;
     for (; this.started.length > count; this.started.shift()) {
       const { segment, job } = this.started[0];
-      let report = await this.started[0].report;
-      const skipped =
-        report.skippedLines > 0
-          ? await this.report({ ...job, above: tally.above, mostLines: report.skippedLines })
-          : undefined;
-      if (skipped?.fault) {
-        report = { ...report, fault: skipped.fault, lineCount: skipped.lineCount, blocks: skipped.blocks };
-      }
+      const report = await this.settled(job, await this.started[0].report);
+      const second = secondJobFor(job, report, tally.above);
+      const skipped = second && (await this.settled(second, await this.attempt(second)));
+      this.isHeadless = report.counts.records + (skipped?.counts.records ?? 0) === 0;
 
       const survey = mergeSurveys(tally.survey, report.survey);
       if (readsDifferently(options.needs, tally.survey, survey)) {
@@ -122,8 +125,10 @@ export class ScanPass {
       }
       options.before(this.started[0]);
       tally.survey = survey;
-      await tally.add(report, skipped, segment.end);
-      if (report.fault) throw faultAt(tally.lineCount + 1, report.fault);
+      for (const each of skipped ? [skipped, report] : [report]) {
+        await tally.add(each, each === skipped ? report.start : segment.end);
+        if (each.fault) throw faultAt(tally.lineCount + 1, each.fault);
+      }
       segment.release?.();
       await options.after();
       options.signal?.throwIfAborted();
@@ -131,15 +136,24 @@ export class ScanPass {
     return true;
   }
 
-  /** A worker stuck on a line is ended, and what it had found is lost. So the lines before are scanned again. */
-  private async report(job: ScanJob, bulk = false): Promise<ScanReport> {
-    try {
-      return await this.options.pool.run(job, { signal: this.abandon.signal, bulk });
-    } catch (error) {
-      if (!(error instanceof Stall)) throw error;
-      const report = await this.report({ ...job, mostLines: error.line });
-      return { ...report, fault: report.fault ?? sentFault(error) };
+  /** A report that holds for what is truly above its job. */
+  private async settled(job: ScanJob, answer: ScanReport | Stall): Promise<ScanReport> {
+    const known = { ...job, above: this.tally.above };
+    if (!(answer instanceof Stall)) {
+      const isRight = !job.above || !this.readsHeads || isDeepStrictEqual(job.above, known.above);
+      return isRight ? answer : this.settled(known, await this.attempt(known));
     }
+    // A worker stuck on a line is ended, and what it had found is lost. So the lines before are scanned again.
+    const before = { ...known, mostLines: answer.line };
+    const report = await this.settled(before, await this.attempt(before));
+    return { ...report, fault: report.fault ?? sentFault(answer) };
+  }
+
+  private attempt(job: ScanJob, bulk = false): Promise<ScanReport | Stall> {
+    return this.options.pool.run(job, { signal: this.abandon.signal, bulk }).catch((error: unknown) => {
+      if (error instanceof Stall) return error;
+      throw error;
+    });
   }
 }
 

@@ -7,14 +7,17 @@ import { looksUnchanged, stillHolds } from '../files/fingerprint';
 import { withInput, type InputOptions, type Pass } from '../files/input';
 import { asFault } from '../files/io-fault';
 import type { Source } from '../files/source';
+import { ShapeTable } from '../kinds/shape-table';
+import type { Layout } from '../logs/layout';
 import { taughtRegex } from '../logs/taught';
-import { newSurvey } from '../logs/time/survey';
+import { newSurvey, type Survey } from '../logs/time/survey';
 import type { RangeSet } from '../ranges/range-set';
-import { newPlan } from './jobs';
+import { GROUPING_BYTES, newPlan } from './jobs';
 import { canUseSummaries, scanKnown } from './known-blocks';
 import type { LineMap } from './line-map';
 import type { Pool } from './pool';
 import { ScanPass } from './scan-pass';
+import { ShapeTally, type ShapeChoice } from './shape-tally';
 import { Tally } from './tally';
 
 const RUNNING = 'The scan is still running.';
@@ -28,11 +31,14 @@ export interface ScanOptions extends InputOptions {
   readonly resume?: Scan;
   /** Keep a summary of each block's levels and times. */
   readonly summarise?: boolean;
+  /** Sort every record into its shape, in the same pass. */
+  readonly groups?: Pick<ShapeChoice, 'takes'>;
   /** An earlier scan with summaries, of any search on the same log with the same settings. */
   readonly known?: Scan;
   /** For tests, which need small logs to have many blocks and to outgrow what a layout is learned from. */
   readonly blockBytes?: number;
   readonly reach?: number;
+  readonly mostShapes?: number;
 }
 
 export interface Scan extends LineMap {
@@ -40,6 +46,8 @@ export interface Scan extends LineMap {
   /** Why only the first `totalLines` lines were scanned. */
   readonly incomplete?: string;
   readonly counts: Counts;
+  /** With `groups`. Until the scan ends, it is still being added to. */
+  readonly shapes?: ShapeTable;
   readonly notices: readonly string[];
   /** The levels and times that the answer depends on, and that the log did not give. */
   readonly gaps: readonly string[];
@@ -54,13 +62,21 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
   const needs = needsOf(parseCriterion(search), search);
   const { signal, blockBytes, reach, onProgress } = options;
   if (search.layout !== undefined) taughtRegex(search.layout);
+  const wishes = { summarises: options.summarise, groups: options.groups ? 'records' : undefined } as const;
+  const newTally = (survey: Survey, layout?: Layout): Tally =>
+    new Tally(
+      survey,
+      layout,
+      options.groups ? new ShapeTally(new ShapeTable(options.mostShapes), options.groups) : undefined,
+    );
+  const segmentBytes = options.segmentBytes ?? (options.groups ? GROUPING_BYTES : undefined);
 
-  return withInput(source, options, async ({ stored, startPass }) => {
+  return withInput(source, { ...options, segmentBytes }, async ({ stored, startPass }) => {
     let pass = await startPass();
     const earlier = await resumed(options.resume, pass, options);
     let tally =
-      earlier ?? (await fromSummaries(pool, search, needs, pass, options)) ?? new Tally(newSurvey(search.dateOrder));
-    let plan = newPlan(search, false, options.summarise);
+      earlier ?? (await fromSummaries(pool, search, needs, pass, options)) ?? newTally(newSurvey(search.dateOrder));
+    let plan = newPlan(search, wishes);
     let checkpoint: Tally | undefined;
 
     const soFar = (incomplete?: string): Scan => ({
@@ -79,6 +95,7 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
       incomplete,
       gaps: gapsInReading(needs, tally.survey, tally.counts),
       counts: tally.counts,
+      shapes: tally.shapes?.table,
       notices: incomplete === RUNNING ? [] : encodingNotices(tally.doubts, pass.encoding, search.pattern),
     });
     const runPass = (): Promise<boolean> =>
@@ -96,8 +113,8 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
     try {
       while (!(await runPass())) {
         [tally, plan, checkpoint] = [
-          new Tally(tally.survey, tally.layout),
-          newPlan(search, plan.linear, options.summarise),
+          newTally(tally.survey, tally.layout),
+          newPlan(search, { ...wishes, linear: plan.linear }),
           undefined,
         ];
         pass = await startPass();
@@ -131,9 +148,9 @@ async function fromSummaries(
 async function resumed(
   earlier: Scan | undefined,
   { plain, encoding }: Pass,
-  { summarise }: ScanOptions,
+  { summarise, groups }: ScanOptions,
 ): Promise<Tally | undefined> {
-  if (summarise && !earlier?.summaries) return undefined;
+  if ((summarise && !earlier?.summaries) || (groups && !earlier?.shapes)) return undefined;
   const [before, now] = [earlier?.fingerprint, plain?.fingerprint];
   if (!earlier?.checkpoint?.lineCount || !plain || !before || !now) return undefined;
   const hasGrown = now.ino === before.ino && now.size > before.size;

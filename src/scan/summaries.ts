@@ -3,6 +3,7 @@ import type { Query } from '../criteria/query';
 import { levelTest, timeTest } from '../criteria/term-tests';
 import type { LineStart } from '../files/line-index';
 import { LEVELS } from '../logs/levels';
+import type { RecordState } from '../logs/records';
 import { NANOS_PER_DAY, NANOS_PER_MINUTE } from '../logs/time/calendar';
 import type { Time } from '../logs/time/instant';
 import type { Survey } from '../logs/time/survey';
@@ -21,15 +22,19 @@ export interface BlockHeads {
   readonly stretches: readonly TimeStretch[];
   /** It has more days than `stretches` lists. */
   readonly isScattered: boolean;
-  /** What it passes on, of that which it does not just take from above. */
-  readonly sets: Pick<Above, 'level' | 'time'>;
+  readonly recordsAbove: RecordState;
+  /** The time that it passes on, unless it just takes that from above. */
+  readonly sets: Pick<Above, 'time'>;
 }
 
 export interface BlockSummary extends BlockHeads, LineStart {
-  readonly above: Pick<Above, 'level' | 'time'>;
+  readonly above: Pick<Above, 'time'>;
 }
 
-export const belowOf = (block: BlockSummary | undefined): Above => ({ ...block?.above, ...block?.sets });
+export const timeBelow = (block: BlockSummary | undefined): Pick<Above, 'time'> => ({
+  ...block?.above,
+  ...block?.sets,
+});
 
 /** False only if a query holds for no line of the block. */
 export function mayHold(query: Query, survey: Survey, negated = false): (block: BlockSummary) => boolean {
@@ -41,8 +46,8 @@ export function mayHold(query: Query, survey: Survey, negated = false): (block: 
   }
   if (query.kind === 'level') {
     const holds = [...LEVELS.map((_, level) => levelTest(query)(level) !== negated), negated];
-    return ({ records, above }) =>
-      holds[above.level ?? LEVELS.length] || records.some((count, i) => count > 0 && holds[i]);
+    return ({ records, recordsAbove }) =>
+      holds[recordsAbove.level ?? LEVELS.length] || records.some((count, i) => count > 0 && holds[i]);
   }
   if (query.kind !== 'time' || negated) return () => true;
   const holds = timeTest(query, survey);

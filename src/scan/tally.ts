@@ -8,7 +8,8 @@ import type { Survey } from '../logs/time/survey';
 import { RangeBuilder } from '../ranges/builder';
 import { MAX_LINE, type RangeSet } from '../ranges/range-set';
 import type { Above, ScanReport } from './jobs';
-import { belowOf, type BlockSummary } from './summaries';
+import type { ShapeTally } from './shape-tally';
+import { timeBelow, type BlockSummary } from './summaries';
 
 /** A segment of very short lines has millions of runs, too many to add while the extension host waits. */
 const EDGES_AT_A_TIME = 200_000;
@@ -29,26 +30,24 @@ export class Tally {
   constructor(
     public survey: Survey,
     public layout?: Layout,
+    readonly shapes?: ShapeTally,
   ) {}
 
-  /** `skipped` is the report of the second job, for the lines that continue the record before the segment. */
-  async add(report: ScanReport, skipped: ScanReport | undefined, end: number): Promise<void> {
+  /** The report goes on from the lines so far, and ends at the offset `end`. */
+  async add(report: ScanReport, end: number): Promise<void> {
     if (this.lineCount + report.lineCount > MAX_LINE) {
       throw new Fault('The log has more lines than the limit of 4,294,967,295.');
     }
-    if (skipped) {
-      await this.addRuns(skipped.edges);
-      this.above = skipped.below;
-    }
-    if (report.skippedLines < report.lineCount) {
-      addRecord(this.builder, this.above, this.lineCount + report.skippedLines);
+    if (report.lineCount > 0) {
+      if (!report.knewAbove) addRecord(this.builder, this.above, this.lineCount);
       await this.addRuns(report.edges);
+      if (report.shapes) await this.shapes?.add(report.shapes, this.lineCount + 1);
       this.above = report.below;
     }
     report.blocks.forEach(([index, offset], i) => {
       const [line, heads] = [this.lineCount + index + 1, report.summaries.at(i)];
       this.index.add(line, offset);
-      if (heads) this.summaries.push({ ...heads, line, offset, above: belowOf(this.summaries.at(-1)) });
+      if (heads) this.summaries.push({ ...heads, line, offset, above: timeBelow(this.summaries.at(-1)) });
     });
     const [{ records, levelled, untimed, loose }, more] = [this.counts, report.counts];
     this.counts = {
@@ -64,7 +63,7 @@ export class Tally {
 
   /** The lines that match so far. A record that is still open counts only if the log ends with it. */
   ranges(atEnd: boolean): RangeSet {
-    if (!atEnd || !this.above.record) return this.builder.finish();
+    if (!atEnd || !this.above.match) return this.builder.finish();
     return addRecord(this.builder.clone(), this.above, this.lineCount).seal();
   }
 
@@ -73,12 +72,17 @@ export class Tally {
       builder: this.builder.clone(),
       index: this.index.clone(),
       summaries: this.summaries.slice(),
+      shapes: this.shapes?.clone(),
     });
   }
 
   /** All that it knows of the log itself, for another search to start from. */
   withoutMatches(): Tally {
-    return Object.assign(this.clone(), { builder: new RangeBuilder(), above: belowOf(this.summaries.at(-1)) });
+    return Object.assign(this.clone(), {
+      builder: new RangeBuilder(),
+      above: { records: this.above.records, ...timeBelow(this.summaries.at(-1)) },
+      shapes: undefined,
+    });
   }
 
   async addRuns(edges: Uint32Array, linesBefore = this.lineCount): Promise<void> {
@@ -96,6 +100,6 @@ function addEdges(builder: RangeBuilder, edges: Uint32Array, linesBefore: number
   }
 }
 
-function addRecord(builder: RangeBuilder, { record }: Above, lastLine: number): RangeBuilder {
-  return record?.matches ? builder.add(lastLine - record.lines + 1, lastLine) : builder;
+function addRecord(builder: RangeBuilder, { match }: Above, lastLine: number): RangeBuilder {
+  return match?.matches ? builder.add(lastLine - match.lines + 1, lastLine) : builder;
 }

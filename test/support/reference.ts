@@ -5,10 +5,12 @@ import { parseCriterion } from '../../src/criteria/parse-criterion';
 import { patternOf, regexOf } from '../../src/criteria/pattern';
 import { fieldTest, gapTest, levelTest, timeTest } from '../../src/criteria/term-tests';
 import { withoutEscapes } from '../../src/files/escapes';
-import { extendRecord, openRecord } from '../../src/kinds/record';
-import { ShapeList } from '../../src/kinds/shape';
+import { OpenRecord } from '../../src/kinds/record';
+import { ShapeList, unpackShapes } from '../../src/kinds/shape';
 import { ShapeTable } from '../../src/kinds/shape-table';
+import { RECORD_REACH } from '../../src/logs/layout';
 import { learnLayout } from '../../src/logs/learn';
+import { levelNamed } from '../../src/logs/levels';
 import { Reader } from '../../src/logs/reader';
 import { millisBetween } from '../../src/logs/time/instant';
 import { newSurvey, noteTimestamp } from '../../src/logs/time/survey';
@@ -28,13 +30,30 @@ export function readingsOf(lines, options = {}) {
 /** Each line with its number, its record and its time. */
 function referenceRows(text, search, reach) {
   const lines = referenceLines(text, search.keepEscapes);
+  const options = { reach, taught: search.layout };
+  const { hasSources } = learnLayout(lines, options);
+  const started = [];
   let record, time;
-  return readingsOf(lines, { reach, taught: search.layout }).map((reading, i) => {
-    if (reading.role === 'starts' || reading.role === 'aside') record = { reading, rows: [] };
+  return readingsOf(lines, options).map((reading, i) => {
+    const { role, source } = reading;
+    const before = record;
+    if (role === 'starts' || role === 'aside') started.push((record = { level: reading.level, source, i }));
+    else {
+      if (hasSources && source && source !== record?.source) {
+        record = {
+          source,
+          level: started.findLast((each) => each.source === source && i - each.i <= RECORD_REACH)?.level,
+        };
+      }
+      if (role === 'thrown' && !(record?.level >= levelNamed('warn'))) {
+        started.push((record = { level: levelNamed('error'), source: source ?? record?.source, i }));
+      }
+    }
     const [above, own] = [time, readTimestamp(reading.stamp ?? '')];
-    if (record?.reading === reading) record.gap = above && own ? millisBetween(above, own) : NaN;
-    time = reading.role === 'aside' ? undefined : (readTimestamp(reading.stamp ?? '') ?? time);
-    const row = { line: lines[i], number: i + 1, record, time };
+    if (record !== before)
+      Object.assign(record, { reading, rows: [], gap: above && own ? millisBetween(above, own) : NaN });
+    time = role === 'aside' ? undefined : (own ?? time);
+    const row = { line: lines[i], number: i + 1, reading, record, time };
     record?.rows.push(row);
     return row;
   });
@@ -49,29 +68,41 @@ export function referenceScan(text, search, reach = undefined) {
   return rows.filter((row) => holds(search.records && row.record ? row.record.rows : [row])).map((row) => row.number);
 }
 
+/** The shape of one record, from the readings of its lines. */
+export function shapeOf([head, ...rest], level = undefined, first = 1) {
+  const [record, shapes] = [new OpenRecord(), new ShapeList()];
+  record.open(level, first, false);
+  record.read(head);
+  rest.forEach((reading, i) => record.extend(reading.rest, first + 1 + i));
+  record.close();
+  return unpackShapes((shapes.add(record, first, first + rest.length, false), shapes.finish()), 0)(0);
+}
+
 /** The kinds of some lines, or of all: each record is read by itself, and its shape added to one table. */
 export async function referenceKinds(text, wanted = undefined, mostShapes = undefined) {
-  const lines = referenceLines(text);
-  const { isLoose } = learnLayout(lines);
+  const { isLoose } = learnLayout(referenceLines(text));
   const records = [];
-  readingsOf(lines).forEach((reading, i) => {
-    const isOwn =
-      i === 0 || reading.role === 'starts' || reading.role === 'aside' || (isLoose && reading.role === 'loose');
-    if (isOwn) records.push([]);
-    records.at(-1).push({ reading, line: i + 1 });
-  });
+  for (const row of referenceRows(text, {})) {
+    const isHead = row.record?.reading === row.reading;
+    if (isHead || row.number === 1 || (isLoose && row.reading.role === 'loose')) {
+      records.push({ level: isHead ? row.record.level : undefined, rows: [] });
+    }
+    records.at(-1).rows.push(row);
+  }
   const table = new ShapeTable(mostShapes);
-  for (const [head, ...rest] of records) {
-    const numbers = [head, ...rest].map(({ line }) => line).filter((line) => wanted?.has(line) ?? true);
+  for (const { level, rows } of records) {
+    const numbers = rows.map(({ number }) => number).filter((line) => wanted?.has(line) ?? true);
     if (numbers.length === 0) continue;
-    const record = openRecord(head.reading, head.line);
-    for (const { reading, line } of rest) extendRecord(record, reading, line);
-    const shapes = new ShapeList();
-    shapes.add(record);
-    const builder = await table.add(shapes.list[0]);
+    const builder = table.add(
+      shapeOf(
+        rows.map(({ reading }) => reading),
+        level,
+        rows[0].number,
+      ),
+    );
     for (const line of numbers) builder.add(line);
   }
-  return table.finish();
+  return table.kinds();
 }
 
 function testOf(query, search, survey) {
@@ -83,7 +114,7 @@ function testOf(query, search, survey) {
   if (query.kind === 'or') return (rows) => operands.some((holds) => holds(rows));
   if (query.kind === 'lines') return (rows) => rows.some(({ number }) => query.list.lines.has(number));
   if (query.kind === 'level') {
-    return ([{ record }]) => record?.reading.level !== undefined && levelTest(query)(record.reading.level);
+    return ([{ record }]) => record?.level !== undefined && levelTest(query)(record.level);
   }
   if (query.kind === 'time') {
     return (rows) => rows.some(({ time }) => time && timeTest(query, survey)(time, time.clock));

@@ -7,6 +7,7 @@ import {
   lm,
   MarkdownString,
 } from 'vscode';
+import { MOST_CAUSES, noCauseText } from '../../causes/cause';
 import { hintFor } from '../../criteria/hints';
 import { fieldsOf, readCriterion, required, type Fields } from '../../criteria/read-criterion';
 import { Fault } from '../../fault';
@@ -16,14 +17,16 @@ import { allLines } from '../../ranges/builder';
 import { parseRangeList, pastEndNotice } from '../../ranges/range-list';
 import { MAX_LINE } from '../../ranges/range-set';
 import { counted, grouped, summarize } from '../../ranges/summary';
+import { causeRows } from '../../reports/cause-rows';
 import { readHidden } from '../../reports/evidence';
 import { kindRows } from '../../reports/kind-rows';
 import { codeSpan, shortened } from '../../reports/markdown';
 import { sizeText } from '../../reports/report';
 import { Redactor } from '../../reports/secrets';
 import { overviewTag } from '../overview/commands';
+import { causesOf, withCauses } from '../results/focus';
 import type { Readings } from '../results/readings';
-import { caveatOf, rangesOf, sharedKindsOf, type Result } from '../results/result';
+import { caveatOf, rangesOf, sharedKindsOf, type Outcome, type Result } from '../results/result';
 import type { Started, Starter } from '../results/starter';
 import type { NewTag, Store } from '../results/store';
 import { searchIn } from '../search/commands';
@@ -37,6 +40,8 @@ const SUMMARY_LENGTH = 4000;
 const MOST_FILES = 30;
 const MOST_LINES = 1000;
 const LINE_WIDTH = 2000;
+const CAUSE_WIDTH = 500;
+const KINDS_BESIDE_CAUSES = 20;
 
 interface Uses {
   readonly store: Store;
@@ -72,7 +77,7 @@ export function registerTools({ store, targets, starter, readings }: Uses): Disp
       const facts = [
         `Size: ${size}, ${counted(started.totalLines, 'line')}, in ${counted(target.logs.length, 'file')}.`,
       ];
-      return withKinds(target, started, span ? [...facts, `Time span: ${span}.`] : facts, []);
+      return overviewAnswer(target, started, span ? [...facts, `Time span: ${span}.`] : facts);
     },
 
     async find(target, fields, signal) {
@@ -173,16 +178,42 @@ export function registerTools({ store, targets, starter, readings }: Uses): Disp
   return Disposable.from(...Object.entries(tools).map(register));
 }
 
+async function overviewAnswer(target: Target, started: Started, facts: readonly string[]): Promise<string> {
+  const redactor = new Redactor(settings.redacts());
+  const failed = withCauses(started.results).slice(0, MOST_CAUSES);
+  const rows: string[] = [];
+  for (const result of failed) {
+    const name = isSingle(target) ? undefined : pathFrom(target.uri, result.log.uri);
+    for (const [rank, cause] of causesOf(result)
+      .slice(0, failed.length > 1 ? 1 : undefined)
+      .entries()) {
+      const lines = await readHidden((result.outcome as Outcome).reader, [cause.range], redactor, CAUSE_WIDTH);
+      rows.push(...causeRows({ ...cause, text: '', step: cause.step && redactor.hide(cause.step) }, rank, name, lines));
+    }
+  }
+  const diagnoses = started.results.flatMap(({ outcome }) => outcome?.diagnosis ?? []);
+  const verdict = rows.length > 0 ? 'The likely causes come first, with their numbered lines.' : noCauseText(diagnoses);
+  return withKinds(
+    target,
+    started,
+    [...facts, verdict],
+    rows,
+    redactor,
+    rows.length > 0 ? KINDS_BESIDE_CAUSES : undefined,
+  );
+}
+
 async function withKinds(
   target: Target,
   { results, skipped }: Started,
   facts: readonly string[],
   lead: readonly string[],
+  redactor = new Redactor(settings.redacts()),
+  mostKinds = 600,
 ): Promise<string> {
-  const redactor = new Redactor(settings.redacts());
   const kinds = await sharedKindsOf(results);
   const names = isSingle(target) ? undefined : results.map(({ log }) => pathFrom(target.uri, log.uri));
-  const blocks = kinds.slice(0, 600).map((kind) => {
+  const blocks = kinds.slice(0, mostKinds).map((kind) => {
     const few = { ...kind, members: kind.members.slice(0, 3) };
     const rows = [...kindRows([few], names, (text) => redactor.hide(text))].map((row) => row.trimEnd());
     return kind.members.length > 3 ? [...rows, `    and ${counted(kind.members.length - 3, 'more file')}`] : rows;

@@ -1,7 +1,8 @@
 import { Disposable, Range, window, workspace, type TextEditor } from 'vscode';
 import type { Pool } from '../../scan/pool';
 import type { Pages } from '../pages/pages';
-import { isDrawn, linesInFocus, type Colour } from '../results/result';
+import { highlightedLines, rulerLines } from '../results/focus';
+import { isDrawn, type Colour } from '../results/result';
 import type { Runner } from '../results/runner';
 import type { Store } from '../results/store';
 import type { Surfaces } from '../surfaces';
@@ -75,7 +76,7 @@ export class Decorations {
         ({ tag, outcome }) => tag.colour === colour && (surface.page ?? !outcome?.scan.isPacked),
       );
       const marked = own.map((result) => ({
-        rows: markedRowsInView(editor, surface, linesInFocus(result)),
+        rows: markedRowsInView(editor, surface, highlightedLines(result)),
         plans: result.outcome?.plans ?? [],
       }));
       editor.setDecorations(
@@ -85,7 +86,7 @@ export class Decorations {
       if (whole) {
         editor.setDecorations(
           style.ruler,
-          own.flatMap((result) => rulerMarks(document, surface, linesInFocus(result))),
+          own.flatMap(rulerLines).flatMap((lines) => rulerMarks(document, surface, lines)),
         );
       }
       const { version } = document;

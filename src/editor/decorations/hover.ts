@@ -1,7 +1,8 @@
 import { Hover, languages, MarkdownString, type Disposable } from 'vscode';
 import { rangeLabel } from '../../ranges/summary';
 import { codeSpan, shortened } from '../../reports/markdown';
-import { isDrawn, labelOf, linesInFocus } from '../results/result';
+import { highlightedLines } from '../results/focus';
+import { isDrawn, labelOf } from '../results/result';
 import type { Store } from '../results/store';
 import type { Surfaces } from '../surfaces';
 
@@ -14,7 +15,7 @@ export function showHovers(store: Store, surfaces: Surfaces): Disposable {
         .of(uri)
         .filter(isDrawn)
         .flatMap((result) => {
-          const ranges = linesInFocus(result);
+          const ranges = highlightedLines(result);
           const index = ranges.indexOf(lineAt(position.line) ?? 0) ?? -1;
           const range = ranges.at(index);
           return range

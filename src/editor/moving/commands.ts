@@ -1,6 +1,7 @@
 // The commands that move through a log.
 import { window, type Disposable } from 'vscode';
 import { registerCommands } from '../commands';
+import { selectedCause } from '../results/focus';
 import type { Freshness } from '../results/freshness';
 import type { Store } from '../results/store';
 import type { Chosen } from '../tree/chosen';
@@ -26,11 +27,12 @@ export function registerMoving({ store, chosen, freshness, navigator }: Uses): D
     _nextLine: () => step('nextLine'),
     _previousLine: () => step('previousLine'),
 
-    async _reveal(id, line, isOfKind) {
+    async _reveal(id, line, on) {
       const result = store.results.find((each) => each.id === id);
       if (!result || typeof line !== 'number') return;
-      store.select(result, isOfKind ? line : undefined);
-      await navigator.reveal(result, line, true);
+      store.select(result, on === 'kind' || on === 'cause' ? { on, line } : undefined);
+      const cause = selectedCause(result);
+      await (cause ? navigator.revealCause(result, cause, true) : navigator.reveal(result, line, true));
     },
   });
 }

@@ -9,12 +9,14 @@ import {
   type TextDocument,
   type TextEditor,
 } from 'vscode';
+import type { Cause } from '../../causes/cause';
 import { Fault } from '../../fault';
 import { MIB } from '../../files/bytes';
 import type { RangeSet } from '../../ranges/range-set';
 import { PAGE_LINES, type Address } from '../pages/page';
 import type { Pages } from '../pages/pages';
-import { linesInFocus, type Result } from '../results/result';
+import { causesOf, selectedKind, steppedLines } from '../results/focus';
+import type { Result } from '../results/result';
 import type { Store } from '../results/store';
 import { settings } from '../settings';
 import type { Log } from '../sources/log';
@@ -25,6 +27,9 @@ import type { Surfaces } from '../surfaces';
 const QUICK_BYTES = 5 * MIB;
 /** A page is turned before a line is shown this close to an end. */
 const PAGE_MARGIN = 100;
+/** An editor that has just opened does not know its height yet, but has at least this many rows. */
+const MOST_ROWS_ABOVE = 12;
+const ROWS_SPARE = 6;
 
 /** To the next or the previous range, or to the next or the previous matching line. */
 export type Direction = `${'next' | 'previous'}${'' | 'Line'}`;
@@ -55,7 +60,9 @@ export class Navigator {
   step(result: Result, direction: Direction): Promise<number | undefined> {
     return this.inOrder(async () => {
       const line = this.lineIn(result.log);
-      const to = lineFrom(line, linesInFocus(result), direction);
+      const to = lineFrom(line, steppedLines(result), direction);
+      const cause = selectedKind(result) ? undefined : causesOf(result).find(({ range }) => range.first === to);
+      if (cause) this.store.select(result, { on: 'cause', line: cause.line });
       const editor = window.activeTextEditor;
       const page = editor && this.pages.pageOf(editor.document.uri);
       // Stepping through a page of only matches stays in such pages.
@@ -68,6 +75,21 @@ export class Navigator {
 
   reveal(result: Result, line: number, preserveFocus: boolean): Promise<void> {
     return this.inOrder(() => this.show(result, line, preserveFocus));
+  }
+
+  /** With as much of its lines in view as fits. */
+  revealCause(result: Result, { line, range }: Cause, preserveFocus: boolean): Promise<void> {
+    return this.inOrder(async () => {
+      await this.show(result, line, preserveFocus);
+      const editor = this.editorsOf(result.log).at(0);
+      const view = editor?.visibleRanges.at(0);
+      if (!editor || !view) return;
+      const { line: row, character } = editor.selection.active;
+      const reach = Math.max(MOST_ROWS_ABOVE, view.end.line - view.start.line - ROWS_SPARE);
+      const top = Math.max(0, row - Math.min(reach, line - range.first));
+      const bottom = Math.min(top + reach, row + range.last - line);
+      editor.revealRange(new Range(top, character, Math.max(row, bottom), character), TextEditorRevealType.InCenter);
+    });
   }
 
   revealInExcerpt(result: Result, line: number): Promise<void> {

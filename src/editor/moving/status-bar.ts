@@ -1,7 +1,8 @@
 import { Disposable, StatusBarAlignment, window } from 'vscode';
 import { counted, grouped } from '../../ranges/summary';
 import type { Pages } from '../pages/pages';
-import { caveatOf, linesInFocus } from '../results/result';
+import { steppedLines } from '../results/focus';
+import { caveatOf } from '../results/result';
 import type { Store } from '../results/store';
 import type { Navigator } from './navigator';
 
@@ -14,9 +15,9 @@ export function showPosition(store: Store, navigator: Navigator): Disposable {
 
   function update(): void {
     const result = store.current;
-    if (!result || result.log !== store.activeLog || linesInFocus(result).rangeCount === 0) return item.hide();
-    const { rangeCount } = linesInFocus(result);
-    const index = linesInFocus(result).indexOf(navigator.lineIn(result.log));
+    if (!result || result.log !== store.activeLog || steppedLines(result).rangeCount === 0) return item.hide();
+    const { rangeCount } = steppedLines(result);
+    const index = steppedLines(result).indexOf(navigator.lineIn(result.log));
     const position =
       index === undefined ? counted(rangeCount, 'range') : `Range ${grouped(index + 1)} of ${grouped(rangeCount)}`;
     const caveat = caveatOf(result);

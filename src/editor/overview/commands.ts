@@ -7,7 +7,9 @@ import { shortened } from '../../reports/markdown';
 import { groupLines } from '../../scan/grouping';
 import { isApiCall, registerCommands } from '../commands';
 import { plain } from '../messages';
+import type { Navigator } from '../moving/navigator';
 import { overviewAnswerOf } from '../results/answers';
+import { causesOf, withCauses } from '../results/focus';
 import { giveNotices, giveNoticesOn } from '../results/notices';
 import type { Readings } from '../results/readings';
 import { caveatOf } from '../results/result';
@@ -27,6 +29,7 @@ interface Uses {
   readonly starter: Starter;
   readonly readings: Readings;
   readonly surfaces: Surfaces;
+  readonly navigator: Navigator;
 }
 
 /** The overviews of several logs are shown as one. */
@@ -41,7 +44,7 @@ function isAnswerHarmless({ faults }: Target, { results, totalLines }: Started):
   return faults.length === 0 && totalLines <= MOST_LINES_UNASKED && !results.some(caveatOf);
 }
 
-export function registerOverview({ targets, starter, readings, surfaces }: Uses): Disposable {
+export function registerOverview({ targets, starter, readings, surfaces, navigator }: Uses): Disposable {
   return registerCommands({
     async overview(...args) {
       const uris = await targets.namedOrChosen(args);
@@ -52,6 +55,8 @@ export function registerOverview({ targets, starter, readings, surfaces }: Uses)
       const isAnswered = isApiCall(args[0]) || (args.length === 0 && isAnswerHarmless(target, started));
       const answer = isAnswered ? await overviewAnswerOf(target, started) : undefined;
       giveNoticesOn(target, started);
+      const failed = isApiCall(args[0]) ? undefined : withCauses(started.results).at(0);
+      if (failed) await navigator.revealCause(failed, causesOf(failed)[0], false);
       return answer;
     },
 

@@ -5,6 +5,7 @@ import { counted } from '../../ranges/summary';
 import { registerCommands } from '../commands';
 import { confirmDone } from '../messages';
 import type { Navigator } from '../moving/navigator';
+import { selectedKind } from '../results/focus';
 import type { Freshness } from '../results/freshness';
 import type { Surfaces } from '../surfaces';
 import type { Chosen } from '../tree/chosen';
@@ -52,7 +53,7 @@ export function registerPages({ pages, navigator, surfaces, chosen, freshness }:
       const [result] = chosen.results(args);
       await freshness.check(result);
       const row = chosen.rows(args).at(0);
-      const kindAt = row ? ('kind' in row ? row.kind?.example.first : undefined) : result.focus;
+      const kindAt = row ? ('kind' in row ? row.kind?.example.first : undefined) : selectedKind(result)?.example.first;
       await pages.show(result, { from: 1, context: lastContext, kindAt }, 1);
     },
 

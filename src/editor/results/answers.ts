@@ -2,11 +2,13 @@
 import { Fault } from '../../fault';
 import { factsOf, type KindFacts } from '../../kinds/kind';
 import { pace } from '../../pace';
+import { rangeSetOf } from '../../ranges/builder';
 import type { RangeSet } from '../../ranges/range-set';
 import { NO_MATCHES, summarize } from '../../ranges/summary';
 import { settings } from '../settings';
 import { isSingle, type Target } from '../sources/targets';
 import { pathFrom } from '../sources/uris';
+import { causesOf, withCauses } from './focus';
 import { caveatOf, rangesOf, sharedKindsOf, type Result } from './result';
 import type { Started } from './starter';
 
@@ -19,6 +21,7 @@ export interface Answer {
 
 export interface OverviewAnswer {
   readonly totalLines: number;
+  readonly causes: readonly { readonly line: number; readonly summary: string; readonly text: string }[];
   readonly kinds: readonly (KindFacts & { readonly summary: string })[];
 }
 
@@ -49,7 +52,14 @@ export async function overviewAnswerOf(target: Target, { results, totalLines }: 
     });
     await pace();
   }
-  return { totalLines, kinds };
+  const causes = withCauses(results).flatMap((result) =>
+    causesOf(result).map(({ line, range, text }) => ({
+      line,
+      summary: summaryOfAll(target, [[result, rangeSetOf([range])]]),
+      text,
+    })),
+  );
+  return { totalLines, causes, kinds };
 }
 
 function requireWhole({ faults }: Target, results: readonly Result[]): void {

@@ -1,13 +1,11 @@
-import type { Criterion } from '../../criteria/criterion';
 import { hintFor } from '../../criteria/hints';
 import type { Source } from '../../files/source';
-import { asShared, sharedKinds, type Kind, type SharedKind } from '../../kinds/kind';
+import { asShared, sharedKinds, type SharedKind } from '../../kinds/kind';
 import { RangeSet } from '../../ranges/range-set';
 import type { Finding } from '../../reports/report';
-import type { Grouping } from '../../scan/grouping';
+import type { Examination, Question } from '../../scan/examine';
 import type { Plan } from '../../scan/jobs';
 import type { LineReader } from '../../scan/line-reader';
-import type { Scan } from '../../scan/scan';
 import type { Log } from '../sources/log';
 import { titleOf, type Recipe } from './recipe';
 
@@ -41,29 +39,22 @@ export type State =
 
 export const REWRITTEN = 'The file has changed since it was scanned.';
 
-export interface Compared {
-  /** The kinds of a good run, and those that it lacks. */
-  readonly good: readonly Kind[];
-  readonly kinds: readonly Kind[];
-  readonly lines: RangeSet;
-}
-
 /** What the latest scan of a result found. */
-export interface Outcome {
+export interface Outcome extends Examination {
   readonly recipe: Recipe;
-  readonly grouping?: Grouping;
-  /** By the URI of each good run in the recipe. */
-  readonly compared?: ReadonlyMap<string, Compared>;
-  readonly ranges: RangeSet;
+  readonly question: Question;
   /** What the ranges depend on, and the log did not say. */
   readonly gaps: readonly string[];
   readonly source: Source;
-  readonly scans: ReadonlyMap<Criterion, Scan>;
-  /** The scan that got least far. */
-  readonly scan: Scan;
   readonly reader: LineReader;
   /** The searches whose matched text is highlighted. */
   readonly plans: readonly Plan[];
+}
+
+/** The kind or the cause that is selected, by one of its lines. */
+export interface Focus {
+  readonly on: 'kind' | 'cause';
+  readonly line: number;
 }
 
 /** Change one only through the store, which tells the views. */
@@ -73,24 +64,11 @@ export interface Result {
   readonly tag: Tag;
   readonly state: State;
   readonly outcome?: Outcome;
-  /** A line of the kind that is selected. */
-  readonly focus?: number;
+  readonly focus?: Focus;
 }
 
 export const rangesOf = (result: Result): RangeSet => result.outcome?.ranges ?? RangeSet.empty;
 export const labelOf = ({ tag }: Result): string => tag.name ?? titleOf(tag.recipe);
-
-/** The selected kind. All lines of an overview would say nothing, so there it is the worst unless another is chosen. */
-export function kindInFocus({ tag, outcome, focus }: Result): Kind | undefined {
-  const kinds = (tag.byKind && outcome?.grouping?.kinds) || [];
-  const chosen = focus === undefined ? undefined : kinds.find(({ lines }) => lines.has(focus));
-  return chosen ?? (tag.recipe.kind === 'all' ? kinds.at(0) : undefined);
-}
-
-/** The lines that are highlighted, and stepped through. */
-export function linesInFocus(result: Result): RangeSet {
-  return kindInFocus(result)?.lines ?? (result.tag.recipe.kind === 'all' ? RangeSet.empty : rangesOf(result));
-}
 
 export function sharedKindsOf(results: readonly Result[]): Promise<SharedKind[]> {
   const logs = results.map(({ outcome }) => outcome?.grouping?.kinds ?? []);

@@ -3,8 +3,8 @@ import { Unanswerable } from '../../criteria/needs';
 import { asFault, InUse } from '../../files/io-fault';
 import { Turns } from '../../files/turns';
 import type { Pool } from '../../scan/pool';
-import { findOutcome } from './find-outcome';
-import { outcomeOf, saysTheSame } from './outcome';
+import { STOPPED } from '../../scan/scan';
+import { findOutcome, reworked, saysTheSame } from './outcome';
 import type { Recipe } from './recipe';
 import { REWRITTEN, type Outcome, type Result, type State } from './result';
 import type { Store } from './store';
@@ -87,7 +87,7 @@ export class Runner {
     const { outcome } = result;
     this.store.retag(result, { recipe });
     if (outcome && result.tag.byKind) void this.run(result, 'onward');
-    else if (outcome) this.store.update(result, { outcome: outcomeOf(this.pool, result, outcome) });
+    else if (outcome) this.store.update(result, { outcome: reworked(outcome, recipe) });
   }
 
   dispose(): void {
@@ -113,19 +113,21 @@ export class Runner {
     };
     try {
       const resumes = manner === 'quiet' || manner === 'onward';
-      const withLog = this.store.withLog.bind(this.store);
-      const { outcome, incomplete: reason } = await findOutcome({
+      const withLogs = this.store.withLog.bind(this.store);
+      const outcome = await findOutcome({
         pool: this.pool,
         result,
         signal,
         resumes,
         onProgress,
-        withLog,
+        withLogs,
       });
+      const reason =
+        outcome.scans.find(({ incomplete }) => incomplete)?.incomplete ?? (outcome.isStopped ? STOPPED : undefined);
       const state: State = reason === undefined ? { kind: 'done' } : { kind: 'incomplete', reason };
       const { end, totalLines, encoding: read } = outcome.scan;
       const figures = `${end} bytes of ${read.name}, ${totalLines} lines, ${outcome.ranges.rangeCount} ranges`;
-      const note = `Scan (${[...outcome.scans.keys()].map(({ mode }) => mode).join(', ')}): ${figures}, ${Math.round(performance.now() - started)} ms.`;
+      const note = `Scan (${outcome.question.searches.map(([{ mode }]) => mode).join(', ')}): ${figures}, ${Math.round(performance.now() - started)} ms.`;
       this.journal[manner === 'afresh' ? 'info' : 'trace'](`${note} ${reason ?? ''}`);
       const differs = manner === 'confirm' && !saysTheSame(result.outcome, outcome);
       return differs ? { state: { kind: 'stale', reason: REWRITTEN } } : { state, outcome };

@@ -1,8 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import { EventEmitter, type Uri } from 'vscode';
 import type { Bundles } from '../sources/bundles';
 import { Log } from '../sources/log';
 import { keyOf } from '../sources/uris';
-import { COLOURS, type Result, type Tag } from './result';
+import { COLOURS, type Focus, type Result, type Tag } from './result';
 
 export type NewTag = Omit<Tag, 'colour'> & Partial<Pick<Tag, 'colour'>>;
 
@@ -115,9 +116,8 @@ export class Store {
     this.tellSoon();
   }
 
-  /** `focus` is a line of the kind that is selected with it. */
-  select(result: Result, focus?: number): void {
-    if (!this.has(result) || (result === this.selected && focus === result.focus)) return;
+  select(result: Result, focus?: Focus): void {
+    if (!this.has(result) || (result === this.selected && isDeepStrictEqual(focus, result.focus))) return;
     Object.assign(result, { focus });
     this.selected = result;
     this.tellSoon();

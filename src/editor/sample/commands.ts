@@ -9,7 +9,6 @@ export function registerSample(storageUri: Uri): Disposable {
       await workspace.fs.writeFile(uri, Buffer.from(sampleText()));
       await commands.executeCommand('vscode.open', uri, { preview: false });
       await commands.executeCommand('lineRanges.overview', uri);
-      await commands.executeCommand('lineRanges.next');
     },
   });
 }

@@ -1,10 +1,9 @@
 // The commands that put a result on the clipboard.
 import { commands, env, ProgressLocation, window, type Disposable } from 'vscode';
 import { Fault } from '../../fault';
-import type { Kind } from '../../kinds/kind';
 import type { RangeSet } from '../../ranges/range-set';
 import { counted, summaryPieces } from '../../ranges/summary';
-import { evidenceOf } from '../../reports/evidence';
+import { evidenceOf, NO_EVIDENCE } from '../../reports/evidence';
 import { reportOf, type Failure, type Finding } from '../../reports/report';
 import { Redactor } from '../../reports/secrets';
 import { groupLines } from '../../scan/grouping';
@@ -88,8 +87,10 @@ async function findingOf(result: Result, redactor: Redactor, only?: RangeSet): P
   if (!outcome) return { fileName: log.name, error: caveat?.reason ?? '' };
   const { scan, reader, grouping } = outcome;
   const ranges = only ?? outcome.ranges;
-  const kindsOf = async (): Promise<readonly Kind[]> =>
-    (grouping && !only ? grouping : await groupLines(reader, ranges)).kinds;
+  // The lines of a file that has been rewritten are not those that were found.
+  const isGone = state.kind === 'stale' && !state.stillHold;
+  const kinds = isGone ? [] : (grouping && !only ? grouping : await groupLines(reader, ranges)).kinds;
+  const found = { ranges, kinds, diagnosis: only || isGone ? undefined : outcome.diagnosis };
   return {
     fileName: log.name,
     size: scan.size,
@@ -100,13 +101,10 @@ async function findingOf(result: Result, redactor: Redactor, only?: RangeSet): P
       ...(only ? ['only the selected rows'] : []),
       ...(log.document?.isDirty ? ['with unsaved changes'] : []),
     ],
-    ranges,
+    ...found,
     gaps: outcome.gaps,
     caveat,
-    // The lines of a file that has been rewritten are not those that were found.
-    ...(state.kind === 'stale' && !state.stillHold
-      ? { kinds: [] }
-      : await evidenceOf(ranges, await kindsOf(), reader, redactor)),
+    ...(isGone ? NO_EVIDENCE : await evidenceOf(found, reader, redactor)),
   };
 }
 

@@ -5,11 +5,20 @@ import { levelNamed } from '../../logs/levels';
 import type { LineRange } from '../../ranges/range-set';
 import { extentOf, groupOf, MAX_CHILDREN, subgroups, type Group } from '../../ranges/shape';
 import type { ShownLine } from '../../scan/jobs';
+import { causesOf, withCauses } from '../results/focus';
 import { sharedKindsOf, type Result } from '../results/result';
 import type { Store } from '../results/store';
 import type { Log } from '../sources/log';
 import { nameOf } from '../sources/uris';
-import { kindNodesOf, resultsUnder, setOf, type Node, type OverviewSet, type ResultNode } from './nodes';
+import {
+  kindNodesOf,
+  resultsUnder,
+  setOf,
+  type CauseNode,
+  type Node,
+  type OverviewSet,
+  type ResultNode,
+} from './nodes';
 
 const PREVIEW_WIDTH = 200;
 /** When every worker is stuck in a regex, the ranges are shown without their previews. */
@@ -34,12 +43,28 @@ export async function childrenOf(node: Node, store: Store): Promise<Node[]> {
   if (node.node === 'logs') return logNodes(node.logs);
   if (node.node === 'log') return resultsUnder(node, store).map((result) => ({ node: 'result', result }));
   if (node.node === 'set' || node.node === 'shared') return setChildren(node);
-  if (node.node === 'range') return [];
+  if (node.node === 'causes') return [...node.causes];
+  if (node.node === 'range' || node.node === 'cause') return [];
   const { result } = node;
   if (node.node !== 'kinds' && (node.node !== 'result' || !result.tag.byKind)) return rangeNodes(node);
   const kinds = node.node === 'kinds' ? node.kinds : (result.outcome?.grouping?.kinds ?? []);
-  return shelved(kinds).map((each) =>
-    'title' in each ? { node: 'kinds', result, ...each } : { node: 'kind', result, kind: each },
+  const causes =
+    node.node === 'result' ? causesOf(result).map((cause): CauseNode => ({ node: 'cause', result, cause })) : [];
+  return [
+    ...causeGroup(causes),
+    ...shelved(kinds, node.node === 'result' && isBuild(result)).map((each): Node =>
+      'title' in each ? { node: 'kinds', result, ...each } : { node: 'kind', result, kind: each },
+    ),
+  ];
+}
+
+const causeGroup = (causes: readonly CauseNode[]): Node[] => (causes.length > 0 ? [{ node: 'causes', causes }] : []);
+
+/** The kinds of a build are hundreds, and say less than its causes, or than that it passed. */
+function isBuild({ outcome }: Result): boolean {
+  const diagnosis = outcome?.diagnosis;
+  return (
+    diagnosis !== undefined && !diagnosis.isService && (diagnosis.causes.length > 0 || diagnosis.verdict === 'passed')
   );
 }
 
@@ -56,14 +81,29 @@ async function setChildren(node: Extract<Node, { set: OverviewSet }>): Promise<N
   if (set.results.some(({ state }) => state.kind === 'scanning' || state.kind === 'waiting')) return [];
   const kinds = node.node === 'shared' ? node.kinds : await sharedKindsOf(set.results);
   const troubled = node.node === 'set' ? set.results.filter(({ state }) => state.kind !== 'done') : [];
+  const failed = node.node === 'set' ? withCauses(set.results).slice(0, MAX_CHILDREN) : [];
+  const causes = failed.flatMap((result) =>
+    causesOf(result)
+      .slice(0, failed.length > 1 ? 1 : undefined)
+      .map((cause): CauseNode => ({ node: 'cause', result, cause, isOfSet: true })),
+  );
   return [
-    ...shelved(kinds).map((each): Node => ({ node: 'shared', set, ...('title' in each ? each : { kinds: [each] }) })),
+    ...causeGroup(causes),
+    ...shelved(kinds, failed.some(isBuild)).map((each): Node => ({
+      node: 'shared',
+      set,
+      ...('title' in each ? each : { kinds: [each] }),
+    })),
     ...troubled.slice(0, MAX_CHILDREN / 2).map((result): Node => ({ node: 'result', result })),
   ];
 }
 
 /** Info and below go under one row when there is worse, and too many go under rows for stretches of them. */
-function shelved<T extends Pick<Kind, 'template'>>(kinds: readonly T[]): (T | { kinds: T[]; title: string })[] {
+function shelved<T extends Pick<Kind, 'template'>>(
+  kinds: readonly T[],
+  isFolded = false,
+): (T | { kinds: T[]; title: string })[] {
+  if (isFolded && kinds.length > 0) return [{ kinds: [...kinds], title: 'Kinds of message' }];
   const isQuiet = ({ template }: T): boolean => (template.level ?? Infinity) <= levelNamed('info');
   const [quiet, loud] = [kinds.filter(isQuiet), kinds.filter((kind) => !isQuiet(kind))];
   if (quiet.length > 0 && loud.some(({ template }) => template.level !== undefined)) {

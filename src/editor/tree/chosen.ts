@@ -2,7 +2,8 @@ import { Fault } from '../../fault';
 import { unionOfAll } from '../../ranges/algebra';
 import { rangeSetOf } from '../../ranges/builder';
 import type { RangeSet } from '../../ranges/range-set';
-import { kindInFocus, type Result } from '../results/result';
+import { selectedLines } from '../results/focus';
+import type { Result } from '../results/result';
 import type { Store } from '../results/store';
 import { isNode, kindNodesOf, resultsUnder, setOf, spanOf, type Node, type ResultNode } from './nodes';
 
@@ -37,9 +38,15 @@ export class Chosen {
   /** The lines of a result that the rows stand for, or without rows those of its selected kind. `undefined` is all. */
   async lines(args: readonly unknown[], result: Result): Promise<RangeSet | undefined> {
     const rows = this.rows(args);
-    if (rows.length === 0) return result.focus === undefined ? undefined : kindInFocus(result)?.lines;
+    if (rows.length === 0) return selectedLines(result);
     const own = rows
-      .flatMap((row) => (row.node === 'shared' ? row.kinds.flatMap((kind) => kindNodesOf(row.set, kind)) : row))
+      .flatMap((row) =>
+        row.node === 'shared'
+          ? row.kinds.flatMap((kind) => kindNodesOf(row.set, kind))
+          : row.node === 'causes'
+            ? row.causes
+            : row,
+      )
       .filter((row) => 'result' in row)
       .filter((row) => row.result === result);
     if (own.length === 0 || own.some(({ node }) => node === 'result')) return undefined;
@@ -51,5 +58,5 @@ function linesOfRow(row: ResultNode): RangeSet[] {
   if (row.node === 'kinds') return row.kinds.map(({ lines }) => lines);
   const span = spanOf(row);
   if (row.node === 'kind' || !span) return [setOf(row)];
-  return [row.node === 'range' ? rangeSetOf([span]) : rangeSetOf(setOf(row).within(span))];
+  return [row.node === 'range' || row.node === 'cause' ? rangeSetOf([span]) : rangeSetOf(setOf(row).within(span))];
 }

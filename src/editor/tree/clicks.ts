@@ -1,5 +1,5 @@
 import { commands, type Command, type Disposable } from 'vscode';
-import type { Result } from '../results/result';
+import type { Focus, Result } from '../results/result';
 
 /**
  * The commands of range rows. VS Code forgets the arguments of a row's command as soon as the tree starts to
@@ -9,11 +9,11 @@ import type { Result } from '../results/result';
 export class Clicks {
   private readonly registered = new Map<Result, Map<string, Disposable>>();
 
-  commandFor(result: Result, line: number, isOfKind: boolean): Command {
-    const command = `lineRanges._reveal.${result.id}.${line}${isOfKind ? '.kind' : ''}`;
+  commandFor(result: Result, line: number, on: Focus['on'] | undefined): Command {
+    const command = `lineRanges._reveal.${result.id}.${line}.${on ?? 'range'}`;
     const byLine = this.registered.get(result) ?? new Map<string, Disposable>();
     this.registered.set(result, byLine);
-    const reveal = (): unknown => commands.executeCommand('lineRanges._reveal', result.id, line, isOfKind);
+    const reveal = (): unknown => commands.executeCommand('lineRanges._reveal', result.id, line, on);
     if (!byLine.has(command)) byLine.set(command, commands.registerCommand(command, reveal));
     return { title: 'Show', command };
   }

@@ -1,23 +1,29 @@
 // What a row has no room for: its tooltip, and the text above the tree. Neither is Markdown.
+import { noCauseText, type Cause } from '../../causes/cause';
 import { optionNames } from '../../criteria/criterion';
 import { levelName, type Kind } from '../../kinds/kind';
 import { templateLabel } from '../../kinds/template';
 import type { LineRange, RangeSet } from '../../ranges/range-set';
 import { counted, grouped, rangeLabel, summarize } from '../../ranges/summary';
+import { causeTitle } from '../../reports/cause-rows';
 import { shortened, visible } from '../../reports/markdown';
 import { plain } from '../messages';
+import { causesOf, withCauses } from '../results/focus';
 import { remarksOn, titleOf } from '../results/recipe';
 import { caveatOf, hintOn, labelOf, sharedKindsOf, type Result } from '../results/result';
 import type { Store } from '../results/store';
 import type { Log } from '../sources/log';
-import { setOf, spanOf, type Node } from './nodes';
+import { nameInSet, setOf, spanOf, type Node } from './nodes';
 
 /**
- * The summary of the current result, or the worst kind of an overview. Unlike a row, it wraps in a narrow view.
+ * The summary of the current result, or the first cause of an overview. Unlike a row, it wraps in a narrow view.
  * It does not follow the selected kind, or the rows would move under the pointer.
  */
 export function headlineOf(result: Result): string {
   const { outcome, state } = result;
+  const cause = state.kind === 'scanning' ? undefined : causesOf(result).at(0);
+  if (cause) return plain([causeHeading(cause), caveatOf(result)?.reason].filter(Boolean).join('. '));
+  if (state.kind === 'done' && result.tag.byKind && outcome?.diagnosis) return noCauseText([outcome.diagnosis]);
   const leadsWithKind =
     state.kind !== 'scanning' && result.tag.byKind && ['all', 'new'].includes(result.tag.recipe.kind);
   const kind = leadsWithKind ? outcome?.grouping?.kinds.at(0) : undefined;
@@ -36,10 +42,19 @@ export function headlineOf(result: Result): string {
   return plain(subject + [summary, remark].filter(Boolean).join('. '));
 }
 
-/** The worst kind of a set's overview. */
+/** The first cause of a set's overview, or the worst kind of its comparison. */
 export async function setHeadlineOf(results: readonly Result[]): Promise<string | undefined> {
+  const diagnoses = results.flatMap(({ outcome }) => outcome?.diagnosis ?? []);
+  if (diagnoses.length > 0 && results.every(({ state }) => state.kind !== 'scanning')) {
+    const failed = withCauses(results).at(0);
+    return failed ? plain(causeHeading(causesOf(failed)[0], failed.log.name)) : noCauseText(diagnoses);
+  }
   const worst = results.every(({ outcome }) => outcome?.grouping) ? (await sharedKindsOf(results)).at(0) : undefined;
   return worst && plain(`${kindHeading(worst, 160)} · in ${counted(worst.members.length, 'file')}`);
+}
+
+function causeHeading(cause: Cause, file?: string): string {
+  return `${causeTitle(cause)}: ${cause.text} · ${file === undefined ? '' : `${file}: `}${rangeLabel(cause.range)}`;
 }
 
 function kindHeading({ template }: Pick<Kind, 'template'>, length: number): string {
@@ -59,7 +74,9 @@ export async function tooltipOf(node: Node, store: Store): Promise<string | unde
       ? aboutResult(result)
       : node.node === 'kind'
         ? aboutKind(node.kind)
-        : [span && aboutSpan(setOf(node), span, node.node === 'range')];
+        : node.node === 'cause'
+          ? [causeHeading(node.cause, node.isOfSet && nameInSet(result))]
+          : [span && aboutSpan(setOf(node), span, node.node === 'range')];
   const rows = [
     ...own,
     timeSpan,

@@ -1,8 +1,9 @@
 import { Uri } from 'vscode';
+import type { Cause } from '../../causes/cause';
 import type { Kind, SharedKind } from '../../kinds/kind';
 import type { LineRange, RangeSet } from '../../ranges/range-set';
 import { extentOf, type Group } from '../../ranges/shape';
-import { rangesOf, type Result } from '../results/result';
+import { rangesOf, type Focus, type Result } from '../results/result';
 import type { Store } from '../results/store';
 import type { Log } from '../sources/log';
 import { pathFrom } from '../sources/uris';
@@ -25,7 +26,10 @@ export type Node =
       readonly kinds: readonly SharedKind[];
       readonly title?: string;
     }
+  | { readonly node: 'causes'; readonly causes: readonly CauseNode[] }
   | ResultNode;
+
+export type CauseNode = Extract<ResultNode, { node: 'cause' }>;
 
 /** Below a kind, a row has only that kind's lines. */
 export type ResultNode = { readonly result: Result; readonly kind?: Kind } & (
@@ -33,6 +37,7 @@ export type ResultNode = { readonly result: Result; readonly kind?: Kind } & (
   | { readonly node: 'kinds'; readonly kinds: readonly Kind[]; readonly title: string }
   /** In a set, it is shown by the name of its log. */
   | { readonly node: 'kind'; readonly kind: Kind; readonly isOfSet?: true }
+  | { readonly node: 'cause'; readonly cause: Cause; readonly isOfSet?: true }
   | { readonly node: 'group'; readonly group: Group }
   | { readonly node: 'range'; readonly range: LineRange; readonly preview?: string }
 );
@@ -43,6 +48,7 @@ export function isNode(value: unknown): value is Node {
 
 export function resultsUnder(node: Node, store: Store): readonly Result[] {
   if ('result' in node) return [node.result];
+  if (node.node === 'causes') return node.causes.map(({ result }) => result);
   if (node.node === 'set') return node.set.results;
   if (node.node === 'shared') {
     return node.kinds.flatMap(({ members }) => members.map(({ log }) => node.set.results[log]));
@@ -64,6 +70,13 @@ export const setOf = ({ result, kind }: ResultNode): RangeSet => kind?.lines ?? 
 /** From the first line to the last that a row stands for. */
 export function spanOf(node: ResultNode): LineRange | undefined {
   if (node.node === 'range') return node.range;
+  if (node.node === 'cause') return node.cause.range;
   if (node.node === 'kinds') return undefined;
   return node.node === 'group' ? extentOf(setOf(node), node.group) : setOf(node).extent;
+}
+
+/** What is selected along with a row. */
+export function focusOf(node: ResultNode): Focus | undefined {
+  if (node.node === 'cause') return { on: 'cause', line: node.cause.line };
+  return node.kind && { on: 'kind', line: node.kind.lines.extent?.first ?? 0 };
 }

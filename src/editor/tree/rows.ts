@@ -9,7 +9,7 @@ import { labelOf, rangesOf, type Result } from '../results/result';
 import type { Store } from '../results/store';
 import type { Log } from '../sources/log';
 import { kindRow, sharedRow, shelfRow, STRIP_WIDTH } from './kind-rows';
-import { nameInSet, setOf, type Node, type OverviewSet } from './nodes';
+import { nameInSet, setOf, type CauseNode, type Node, type OverviewSet } from './nodes';
 
 const { None, Collapsed, Expanded } = TreeItemCollapsibleState;
 const SHORT_SUMMARY_RANGES = 3;
@@ -22,6 +22,8 @@ export function rowOf(node: Node, store: Store): TreeItem {
   if (node.node === 'log') return logRow(node.log, store);
   if (node.node === 'set') return setRow(node.set);
   if (node.node === 'shared') return sharedRow(node);
+  if (node.node === 'causes') return causesRow(node.causes);
+  if (node.node === 'cause') return causeRow(node);
   if (node.node === 'kind') return kindRow(node);
   if (node.node === 'kinds') {
     const id = `${node.result.id} ${node.title} ${node.kinds[0].example.first}`;
@@ -136,6 +138,20 @@ function groupRow(ranges: RangeSet, group: Group): TreeItem {
   row.description = `${counted(ranges.linesIn(extent), 'line')} ${densityStrip(ranges, group.span, STRIP_WIDTH)} ${counted(group.rangeCount, 'range')}`;
   row.accessibilityInformation = { label: `From line ${extent.first} to ${extent.last}, ${spoken(row.description)}` };
   return row;
+}
+
+function causesRow(causes: readonly CauseNode[]): TreeItem {
+  const row = new TreeItem(causes.length > 1 ? 'Likely causes' : 'Likely cause', Expanded);
+  const [{ result, isOfSet }] = causes;
+  const iconPath = new ThemeIcon('lightbulb', new ThemeColor('editorLightBulb.foreground'));
+  return Object.assign(row, { id: `causes ${isOfSet ? result.tag.set : result.id}`, iconPath, contextValue: 'kind' });
+}
+
+function causeRow({ result, cause, isOfSet }: CauseNode): TreeItem {
+  const row = rangeRow(cause.range, cause.text);
+  if (isOfSet)
+    [row.label, row.description] = [plain(result.log.name), plain(`${rangeLabel(cause.range)} ${cause.text}`)];
+  return Object.assign(row, { id: `${result.id} cause ${cause.line}`, contextValue: 'range' });
 }
 
 function rangeRow(range: LineRange, preview = ''): TreeItem {

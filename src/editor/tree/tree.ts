@@ -5,7 +5,7 @@ import type { Store } from '../results/store';
 import { childrenOf, logNodes, rootsOf } from './children';
 import { Clicks } from './clicks';
 import { headlineOf, setHeadlineOf, tooltipOf } from './details';
-import { resultsUnder, spanOf, type Node } from './nodes';
+import { focusOf, resultsUnder, spanOf, type Node } from './nodes';
 import { rowOf } from './rows';
 
 const VIEW_ID = 'lineRanges.results';
@@ -37,7 +37,7 @@ export class Tree implements TreeDataProvider<Node> {
       this.view.onDidChangeSelection(({ selection }) => {
         const node = selection.at(0);
         // The echo of a reveal may come after a newer result has become the current one.
-        if (node && 'result' in node && this.revealing === 0) store.select(node.result, node.kind?.lines.extent?.first);
+        if (node && 'result' in node && this.revealing === 0) store.select(node.result, focusOf(node));
       }),
     );
     this.refresh();
@@ -52,8 +52,9 @@ export class Tree implements TreeDataProvider<Node> {
       for (const result of resultsUnder(node, this.store)) void this.runner.wake(result);
     }
     const row = rowOf(node, this.store);
-    const line = node.node === 'range' || node.node === 'kind' ? spanOf(node)?.first : undefined;
-    if (line && 'result' in node) row.command = this.clicks.commandFor(node.result, line, node.kind !== undefined);
+    const line =
+      node.node === 'range' || node.node === 'kind' ? spanOf(node)?.first : node.node === 'cause' && node.cause.line;
+    if (line && 'result' in node) row.command = this.clicks.commandFor(node.result, line, focusOf(node)?.on);
     return row;
   }
 

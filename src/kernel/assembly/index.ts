@@ -3,5 +3,10 @@
 export { lineStart, listLineStarts, oddities, survey, useBlock } from './lines';
 export { findByGrams, findByPair, gramHash, nextGuesses } from './find';
 export { endLinesAtReturns, repairUtf8, stripEscapes, utf16ToUtf8 } from './decode';
-export { clearTwins, findTwin, keepTwin, twinTableSize } from './twins';
-export { countOpened } from './openings';
+export { define } from './lexicon';
+export { skipTail } from './tail';
+export { isCut, tokenize, TOKENS } from './tokens';
+export { addShape, addToMessage, clearShapes, messageLength, setMessage, SHAPES, shapesEnd } from './shapes';
+
+/** Where the kernel's own tables end. */
+export const FREE: usize = __heap_base;

@@ -1,3 +1,4 @@
+import type { Tail } from '../../kernel/assembly/codes';
 import type { LevelName } from '../levels';
 
 /**
@@ -23,7 +24,7 @@ export interface ShapedFormat extends Format {
   /** The level of a line whose shape holds none. */
   readonly level?: LevelName;
   /** What stands between the shape and the message, if that is not the usual threads and loggers. */
-  readonly tail?: RegExp;
+  readonly tail?: Tail;
   /** The level is on the second line, which opens like this. */
   readonly secondLine?: RegExp;
   /** It counts only in a log whose first lines bear it out. */

@@ -22,6 +22,10 @@ export const MESSAGE_KEYS = words(`msg message @m @mt @message Message MESSAGE s
   log text desc M`);
 export const EXCEPTION_KEYS = words(`error.type exception.type err.type err.name error.kind thrown.name
   exception.exception_class stack_trace stacktrace stack exception exc_info @x Exception`);
+/** Beside its message, these tell the kind of a record. */
+export const DETAIL_KEYS =
+  words(`status statusCode status_code res.statusCode http.status_code http.response.status_code
+  exitCode exit_code error err error.message err.message errorMessage error_message error.code err.code`);
 
 /** The first whose keys a record has is meant. The last fits all. */
 export const KEYED_FORMATS: readonly KeyedFormat[] = [

@@ -1,9 +1,10 @@
 // Headers that the general reading would miss or misread.
+import { Tail } from '../../kernel/assembly/codes';
+import { ANY_LEVEL_WORD } from '../levels';
+import { through } from '../tail';
 import type { ShapedFormat } from './format';
 
 const r = String.raw;
-/** No tail: the message follows the shape. */
-const NOTHING = / */y;
 const LOGCAT = { V: 'trace', D: 'debug', I: 'info', W: 'warn', E: 'error', F: 'fatal', A: 'fatal' } as const;
 const CATEGORY = r`(?=: [^\s[]{1,300}\[\d+\])`;
 const SOURCE_FILE = r`(?:[A-Z]:)?[\w./\\@+~-]{1,300}(?::\d+){1,2}`;
@@ -12,18 +13,20 @@ const SERVERS: readonly ShapedFormat[] = [
   {
     name: 'Access logs of Apache, nginx and their like',
     shapes: [r`(?:\S{1,255} )?\S{1,100} {1,2}- {1,2}\S{1,100} {1,2}\[{time}\] (?=")`],
-    tail: NOTHING,
+    tail: Tail.spaces,
     samples: { none: '192.0.2.7 - - [01/Mar/2024:22:05:07 +0000] »"GET /error?level=error HTTP/1.1" 500 9' },
   },
   {
     name: 'PostgreSQL',
-    shapes: [r`{time}[ :](?:[^\s"]{1,200} ){0,6}?[^\s"]{0,200}?(?<![A-Za-z_]){level}: {2}`],
+    shapes: [
+      r`{time}[ :](?:(?!\[?(?:${ANY_LEVEL_WORD})\b)[^\s"]{1,200} ){0,6}?[^\s"]{0,200}?(?<![A-Za-z_]){level}: {2}`,
+    ],
     levels: {
       ...{ LOG: 'info', DEBUG1: 'debug', DEBUG2: 'debug', DEBUG3: 'debug', DEBUG4: 'debug', DEBUG5: 'debug' },
       ...{ DETAIL: 'continues', HINT: 'continues', STATEMENT: 'continues', CONTEXT: 'continues' },
       ...{ QUERY: 'continues', LOCATION: 'continues' },
     },
-    tail: NOTHING,
+    tail: Tail.spaces,
     samples: {
       info: [
         '2024-03-01 22:05:07.120 UTC [61] LOG:  »checkpoint starting',
@@ -54,14 +57,14 @@ const SERVERS: readonly ShapedFormat[] = [
     name: 'Redis and Valkey',
     shapes: [r`(?:\d{1,7}:[MSCX]|\[\d{1,7}(?::[MSCX])?\]) {time} {level}(?= )`, r`\d{1,7}:signal-handler \({time}\)`],
     levels: { '.': 'debug', '-': 'trace', '*': 'notice', '#': 'warn' },
-    tail: NOTHING,
+    tail: Tail.spaces,
     samples: { notice: '1:M 01 Mar 2024 22:05:07.120 * »saved', warn: '[41] 01 Mar 22:05:07.120 # »the save failed' },
   },
   {
     name: 'MongoDB before 4.4',
     shapes: [r`{time} {level}\d?(?= {1,2}(?:[A-Z_]{2,12}|-) {1,9}\[)`],
     levels: { D: 'debug', I: 'info', W: 'warn', E: 'error', F: 'fatal' },
-    tail: / +\S+ +\[[^\]]*\] */y,
+    tail: through(']'),
     samples: { warn: '2024-03-01T22:05:07.120+0000 W  NETWORK  [conn4] »slow' },
   },
   {
@@ -104,21 +107,21 @@ const SERVERS: readonly ShapedFormat[] = [
     name: 'SAP HANA',
     shapes: [r`\[\d{1,10}\]\{-?\d{1,12}\}\[[-\d/]{1,45}\] {time} {level}(?= )`],
     levels: { d: 'debug', i: 'info', w: 'warn', e: 'error', f: 'fatal' },
-    tail: / +\S+ +\S+ : /y,
+    tail: through(' :'),
     samples: { error: '[411]{-1}[-1/-1] 2024-03-01 22:05:07.120000 e Backup  Job.cpp(00041) : »no space' },
   },
   {
     name: 'ESXi',
     shapes: [
       r`{time} {level}\(\d{1,3}\)`,
-      r`{time} \[[\dA-F]{8,16} {level}(?= ')`,
-      r`\[{time} [\dA-F]{4,16} {level}(?= ')`,
+      r`{time} \[[\dA-F]{8,16} {level} '[^\]]{0,300}\]`,
+      r`\[{time} [\dA-F]{4,16} {level} '[^\]]{0,300}\]`,
     ],
     levels: {
       ...{ Db: 'debug', In: 'info', No: 'notice', Wa: 'warn', Er: 'error', Cr: 'fatal', Al: 'fatal', Em: 'fatal' },
       ...{ trivia: 'trace', verbose: 'trace', info: 'info', warning: 'warn', error: 'error', panic: 'fatal' },
     },
-    tail: /.{0,300}?\]:? /y,
+    tail: through(']:'),
     samples: {
       warn: '2024-03-01T22:05:07.120Z Wa(164) Hostd[411]: »slow',
       info: "2024-03-01T22:05:07.120Z [7F00AB12 info 'Default'] »ready",
@@ -132,25 +135,33 @@ const SYSTEMS: readonly ShapedFormat[] = [
     shapes: [
       r`{time}(?: {1,6}\w{1,12})? {1,6}\d{1,7} {1,6}\d{1,7} {level}(?= )`,
       r`{time}:? {level}(?=/)`,
-      r`{time} {1,6}\d{1,7}-\d{1,7}(?:/\S{1,200} | .{1,100}? {2}){level}(?=/| {2})`,
+      r`{time} {1,6}\d{1,7}-\d{1,7}/\S{1,200} {level}(?=/)`,
       r`{level}(?=/[^(:]{2,60}(?:\( {0,5}\d+\))?: )`,
     ],
     levels: LOGCAT,
-    tail: / {2}|.{0,100}?: +/y,
+    tail: through(': '),
     samples: {
       debug: '03-01 22:05:07.120  1702  2395 D Cart: »filled',
       warn: ['W/Cart( 1702): »slow', '03-01 22:05:07.120 W/Cart( 1702): »slow'],
-      error: '2024-03-01 22:05:07.120  1702-2395  Cart     com.example.shop      E  »declined',
     },
   },
   {
+    name: "Android Studio's logcat",
+    shapes: [r`{time} {1,6}\d{1,7}-\d{1,7} .{1,100}? {2}{level}(?= {2})`],
+    levels: LOGCAT,
+    tail: Tail.spaces,
+    samples: { error: '2024-03-01 22:05:07.120  1702-2395  Cart     com.example.shop      E  »declined' },
+  },
+  {
     name: 'macOS log show',
-    shapes: [r`{time} 0x[\da-f]{1,12} {1,12}{level}(?= )`, r`{time} {level}(?= {1,2}[^\s[]{1,80}\[\d+:[\da-f]+\])`],
+    shapes: [
+      r`{time} 0x[\da-f]{1,12} {1,12}{level}(?: +\dx\w+ +\d+ +\d+ +[^:]{1,80}:|(?= ))`,
+      r`{time} {level} {1,2}[^\s[]{1,80}\[\d+:[\da-f]+(?=\])`,
+    ],
     levels: {
       ...{ Debug: 'debug', Activity: 'info', Info: 'info', Default: 'notice', Error: 'error', Fault: 'fatal' },
       ...{ Db: 'debug', I: 'info', Df: 'notice', E: 'error', F: 'fatal' },
     },
-    tail: / +\dx\w+ +\d+ +\d+ +[^:]{1,80}: +| +\S+ +/y,
     samples: {
       fatal: '2024-03-01 22:05:07.120000+0000 0x4d2   Fault    0x0     411    0    shop: »gone',
       error: '2024-03-01 22:05:07.120 E  shop[411:4d2] »declined',
@@ -158,9 +169,9 @@ const SYSTEMS: readonly ShapedFormat[] = [
   },
   {
     name: 'Windows events as XML',
-    shapes: [r`(?=<Event .{0,600}?<Level>{level}<).{0,900}?SystemTime=["']{time}`],
+    shapes: [r`(?=<Event .{0,600}?<Level>{level}<).{0,900}?SystemTime=["']{time}(?:.{0,900}?</System>)?`],
     levels: { 0: 'info', 1: 'fatal', 2: 'error', 3: 'warn', 4: 'info', 5: 'trace' },
-    tail: /.{0,900}?<\/System>/y,
+    tail: Tail.spaces,
     samples: {
       warn: '<Event xmlns="e"><System><Level>3</Level><TimeCreated SystemTime="2024-03-01T22:05:07.12Z"/></System>»<EventData/></Event>',
     },
@@ -168,14 +179,14 @@ const SYSTEMS: readonly ShapedFormat[] = [
   {
     name: 'auditd',
     shapes: [r`(?:node=\S{1,255} )?type=\S{1,40} msg=audit\({time}:\d+\): ?`],
-    tail: NOTHING,
+    tail: Tail.spaces,
     samples: { none: 'type=USER_LOGIN msg=audit(1709330707.120:41): »pid=90 res=failed' },
   },
   {
     name: 'Xorg',
     shapes: [r`\({level}\)(?= )`],
     levels: { II: 'info', '--': 'info', '**': 'info', '==': 'info', '++': 'info', WW: 'warn', EE: 'error' },
-    tail: NOTHING,
+    tail: Tail.spaces,
     samples: { error: '[    12.345] (EE) »no screens found' },
   },
   { name: 'Shell history', shapes: [r`#\+?{time}$`, r`: {time}:\d+;`], samples: { none: '#1709330707»\nmake check' } },
@@ -186,7 +197,7 @@ const LIBRARIES: readonly ShapedFormat[] = [
     name: 'glog and klog',
     shapes: [r`(?={level}\d{4}){time}`],
     levels: { I: 'info', W: 'warn', E: 'error', F: 'fatal' },
-    tail: /.{0,300}?\] +| */y,
+    tail: through('] '),
     samples: {
       error: 'E0301 22:05:07.120000       1 sync.go:52] »lost the lease',
       info: 'I20240301 22:05:07.120000 41 a.cc:1] »up',
@@ -195,7 +206,7 @@ const LIBRARIES: readonly ShapedFormat[] = [
   {
     name: 'Chromium and Electron',
     shapes: [r`\[(?:\d{1,10}:){0,2}{time}:{level}\d?(?=:)`],
-    tail: /.{0,300}?\] +/y,
+    tail: through('] '),
     samples: { error: '[12:34:0301/220507.120000:ERROR:gpu_init.cc(21)] »no GPU' },
   },
   {
@@ -209,8 +220,8 @@ const LIBRARIES: readonly ShapedFormat[] = [
   },
   {
     name: "Python's basicConfig",
-    shapes: [r`{level}(?=:[\w.-]{1,100}:(?!:))`],
-    tail: /:[^:]*:/y,
+    shapes: [r`{level}:[\w.-]{1,100}:(?!:)`],
+    tail: Tail.spaces,
     samples: { warn: 'WARNING:shop.cache:»the cache is cold' },
   },
   {
@@ -223,13 +234,13 @@ const LIBRARIES: readonly ShapedFormat[] = [
     name: '.NET console',
     shapes: [`{level}${CATEGORY}`, r`{time} {level}${CATEGORY}`, r`\[{time}\] {level}${CATEGORY}`],
     levels: { trce: 'trace', dbug: 'debug', info: 'info', warn: 'warn', fail: 'error', crit: 'fatal' },
-    tail: /: [^\]]*\] */y,
+    tail: through(']'),
     samples: { error: ['fail: Shop.Pay[0]»\n      declined', '22:05:07 fail: Shop.Pay[0] »declined'] },
   },
   {
     name: "Ruby's Logger",
     shapes: [r`[DIWEFA], \[{time} ?#\d+\] {1,2}{level}(?= -- )`],
-    tail: / -- [^:]*: /y,
+    tail: through(': '),
     samples: { warn: 'W, [2024-03-01T22:05:07.120000 #411]  WARN -- shop: »slow' },
   },
   {
@@ -244,7 +255,7 @@ const LIBRARIES: readonly ShapedFormat[] = [
       ...{ 'Fatal error': 'fatal', 'Parse error': 'fatal', 'Recoverable fatal error': 'error', Warning: 'warn' },
       ...{ Deprecated: 'notice', Notice: 'notice', 'Strict Standards': 'notice' },
     },
-    tail: NOTHING,
+    tail: Tail.spaces,
     samples: {
       fatal:
         '[01-Mar-2024 22:05:07 UTC] PHP Fatal error:  »out of memory\n[01-Mar-2024 22:05:07 UTC] PHP   1. {main}()',
@@ -261,11 +272,28 @@ const LIBRARIES: readonly ShapedFormat[] = [
     name: 'Panics of Go and Rust',
     shapes: [r`(?:panic|fatal error): `, r`(?=thread '[^']{0,200}'(?: \(\d+\))? panicked at )`],
     level: 'fatal',
-    tail: NOTHING,
+    tail: Tail.spaces,
     samples: {
       fatal: [
         'panic: »no price list\n\ngoroutine 1 [running]:\nmain.main()',
         "»thread 'main' panicked at src/main.rs:4:5:\nno price list",
+      ],
+    },
+  },
+  {
+    name: 'Crashes that no logger wrote',
+    shapes: [
+      r`(?=Exception in thread |Unhandled [Ee]xception\b|Uncaught \w|terminate called |Fatal Python error|fatal runtime error)`,
+      r`(?=(?:\S{1,200}: line \d+: +\d+ |zsh: )?(?:[Ss]egmentation fault|Bus error|Illegal instruction|Aborted +\(core|Abort trap|Killed(?:$|  )))`,
+      r`(?=\S{1,300}:\d+:in \S.{0,500} \([A-Z][\w:]+\)$|==\d+==ERROR: |\*\*\* (?:stack smashing|buffer overflow))`,
+    ],
+    level: 'error',
+    tail: Tail.spaces,
+    samples: {
+      error: [
+        '»Exception in thread "main" java.lang.OutOfMemoryError: heap\n\tat shop.Main.run(Main.java:9)',
+        '»Segmentation fault (core dumped)',
+        "»till.rb:3:in 'pay': no card (RuntimeError)",
       ],
     },
   },
@@ -276,7 +304,7 @@ const TOOLS: readonly ShapedFormat[] = [
     name: 'GitHub Actions and Azure Pipelines',
     shapes: [r`##\[{level}\]`, r`::{level}(?: [^:]{0,500})?::`],
     levels: { debug: 'debug', notice: 'notice', warning: 'warn', error: 'error' },
-    tail: NOTHING,
+    tail: Tail.spaces,
     samples: {
       error: '2024-03-01T22:05:07.1200000Z ##[error]»the step ended with code 2',
       warn: '::warning file=a.js::»unused',
@@ -292,17 +320,17 @@ const TOOLS: readonly ShapedFormat[] = [
       error: 'error',
       'ERR!': 'error',
     },
-    tail: NOTHING,
+    tail: Tail.spaces,
     samples: { error: ['npm error »code E404', 'npm ERR! »code E404'] },
   },
   {
     name: 'gcc, clang, javac, rustc, tsc and MSBuild',
     shapes: [
       r`(?=(?:${SOURCE_FILE}:| {0,4}\S{1,300}\([\d,]{1,20}\) ?:|${SOURCE_FILE} -) {level}(?: [A-Z]{1,8}\d{1,6})?: )`,
-      r`{level}(?=\[E\d{4}\]: )`,
+      r`{level}\[E\d{4}\]: `,
     ],
     levels: { warning: 'warn', error: 'error', 'fatal error': 'fatal' },
-    tail: /(?:\[\w+\]: )?/y,
+    tail: Tail.spaces,
     samples: {
       error: [
         '»cart.c:12:3: error: no such member',
@@ -315,20 +343,20 @@ const TOOLS: readonly ShapedFormat[] = [
     name: 'apt and Kotlin',
     shapes: ['{level}: (?=[A-Z/]|file:)'],
     levels: { W: 'warn', E: 'error', w: 'warn', e: 'error' },
-    tail: NOTHING,
+    tail: Tail.spaces,
     samples: { error: 'E: »Unable to locate package shop' },
   },
   {
     name: 'Gradle',
     shapes: ['FAILURE: (?=Build )'],
     level: 'error',
-    tail: NOTHING,
+    tail: Tail.spaces,
     samples: { error: 'FAILURE: »Build failed with an exception.\n\n* What went wrong:' },
   },
   {
     name: 'AWS Lambda',
     shapes: [r`(?=(?:START|END|REPORT) RequestId: )`],
-    tail: NOTHING,
+    tail: Tail.spaces,
     samples: {
       none: '»END RequestId: 5b1e0c52-7a10-4c6e-9d21-0f3a6b7c8d90',
       error: '2024-03-01T22:05:07.120Z\t5b1e0c52-7a10-4c6e-9d21-0f3a6b7c8d90\tERROR\t»no such order',

@@ -1,9 +1,9 @@
 // What a collector puts around a program's line. A sample's level is that of the line inside.
-import { LEVEL_WORDS } from '../levels';
+import { ANY_LEVEL_WORD } from '../levels';
 import type { ShapedFormat } from './format';
 
 const r = String.raw;
-const NO_LEVEL = r`(?!(?:${LEVEL_WORDS.flatMap((word) => [word, word.toUpperCase(), word[0].toUpperCase() + word.slice(1)]).join('|')})[\s:])`;
+const NO_LEVEL = r`(?!(?:${ANY_LEVEL_WORD})[\s:])`;
 const PRIORITY = r`<(?<priority>\d{1,3})>`;
 /** The two timestamps of syslog. A program that writes another one means no host by the word after it. */
 const SYSLOG_TIME = r`(?=[A-Z][a-z]{2} [ \d]?\d \d\d:|\d{4}-\d\d-\d\dT[\d:.]{8,18}[+-]\d\d:?\d\d ){time}`;
@@ -11,6 +11,8 @@ const HOST = r`${NO_LEVEL}[\w.:-]{1,100}`;
 const TAG = r`${NO_LEVEL}(?<source>[\w./@()-]{1,100})`;
 const PID = r`\[[\w.]{1,30}\]`;
 const AFTER_TIME = r` ${HOST} (?:[a-z\d]{3,8}\.{level} )?${TAG}(?:${PID})?(?: \(\S{1,200}\))?:(?: |$)`;
+
+export const STAMP_ON_EVERY_LINE = 'a timestamp on every line';
 
 /** Where two fit a line, the earlier is meant. */
 export const WRAPPERS: readonly ShapedFormat[] = [
@@ -95,7 +97,7 @@ export const WRAPPERS: readonly ShapedFormat[] = [
     samples: { error: 'INFO   | jvm 1    | 2024/03/01 22:05:07 | 2024-03-01 22:05:07,077 [main] ERROR »declined' },
   },
   {
-    name: 'a timestamp on every line',
+    name: STAMP_ON_EVERY_LINE,
     shapes: [r`{time}(?: {2}(?=\S)| |$)`, r`\[{time}\](?: |$)`],
     needsProof: true,
     samples: {

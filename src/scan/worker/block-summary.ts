@@ -1,4 +1,5 @@
-import { LEVELS, type Level } from '../../logs/levels';
+import { LEVELS } from '../../logs/levels';
+import type { RecordState } from '../../logs/records';
 import { isSameDay } from '../../logs/time/instant';
 import type { Timestamp } from '../../logs/time/timestamp';
 import type { BlockHeads, TimeStretch } from '../summaries';
@@ -9,8 +10,10 @@ const MOST_STRETCHES = 64;
 export class SummaryBuilder implements BlockHeads {
   readonly records = new Array<number>(LEVELS.length + 1).fill(0);
   readonly stretches: TimeStretch[] = [];
-  readonly sets: { level?: Level; time?: Timestamp } = {};
+  readonly sets: { time?: Timestamp } = {};
   isScattered = false;
+
+  constructor(readonly recordsAbove: RecordState) {}
 
   /** The stretch to which the clocks of a timestamp belong. */
   stretchOf(time: Timestamp, clock: number): TimeStretch {

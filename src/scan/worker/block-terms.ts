@@ -4,7 +4,7 @@ import { LEVELS } from '../../logs/levels';
 import type { Survey } from '../../logs/time/survey';
 import type { RangeSet } from '../../ranges/range-set';
 import type { Block } from './block';
-import { NO_LEVEL, type Heads } from './heads';
+import { NO_LEVEL, type Columns } from './columns';
 import { LineMask } from './line-mask';
 import type { Matcher } from './matcher';
 
@@ -14,7 +14,7 @@ export interface BlockPlace {
   readonly line: number;
   readonly survey: Survey;
   /** Set if the search depends on records. */
-  readonly heads: Heads | undefined;
+  readonly columns: Columns | undefined;
 }
 
 /** Tells for which lines of one block a term holds. */
@@ -30,33 +30,33 @@ export class BlockTerms {
   }
 
   startsRecord(line: number): boolean {
-    return this.place.heads?.starts.has(line) ?? false;
+    return this.place.columns?.starts.has(line) ?? false;
   }
 
   readonly narrow = (term: Term, mask: LineMask): void => {
-    const { heads, survey, index } = this.place;
+    const { columns, survey, index } = this.place;
     if (term.kind === 'lines') {
       mask.keepOnly(this.maskOf(term.list.lines));
-    } else if (heads && term.kind === 'level') {
+    } else if (columns && term.kind === 'level') {
       const holds = LEVELS.map((_, level) => levelTest(term)(level));
-      mask.filter((line) => heads.levels[line] !== NO_LEVEL && holds[heads.levels[line]]);
-    } else if (heads && term.kind === 'time') {
+      mask.filter((line) => columns.levels[line] !== NO_LEVEL && holds[columns.levels[line]]);
+    } else if (columns && term.kind === 'time') {
       const holds = timeTest(term, survey);
       mask.filter((line) => {
-        const timestamp = heads.times.timestamps[line];
-        return timestamp !== undefined && holds(timestamp, heads.times.clocks[line]);
+        const timestamp = columns.times.timestamps[line];
+        return timestamp !== undefined && holds(timestamp, columns.times.clocks[line]);
       });
-    } else if (heads && term.kind === 'gap') {
+    } else if (columns && term.kind === 'gap') {
       const holds = gapTest(term);
-      mask.filter((line) => holds(heads.times.gaps[line]));
+      mask.filter((line) => holds(columns.times.gaps[line]));
     } else {
-      const byRecord = heads?.fields.length ? this.byRecordFields(term, mask.copy(), heads) : undefined;
+      const byRecord = columns?.fields.length ? this.byRecordFields(term, mask.copy(), columns) : undefined;
       this.matcher.filters.get(term)?.(this.block, mask, index);
       if (byRecord) mask.addAll(byRecord);
     }
   };
 
-  private byRecordFields(term: Term, mask: LineMask, { fields }: Heads): LineMask | undefined {
+  private byRecordFields(term: Term, mask: LineMask, { fields }: Columns): LineMask | undefined {
     const test = this.matcher.fieldTests.get(term);
     if (!test) return undefined;
     let tried: string | undefined;

@@ -21,11 +21,17 @@ export interface ReadBlock {
   readonly doubts: Doubts;
 }
 
-export function* blocksOf(kernel: Kernel, text: Text, keepEscapes = false): Generator<ReadBlock> {
+export function* blocksOf(
+  kernel: Kernel,
+  text: Text,
+  keepEscapes = false,
+  firstBytes = Infinity,
+): Generator<ReadBlock> {
   const { top } = kernel;
   try {
     for (let offset = text.extent.start; offset < text.extent.end; kernel.top = top) {
-      const raw = readLines(kernel, text, offset);
+      const most = Math.min(text.blockBytes ?? BLOCK_BYTES, offset === text.extent.start ? firstBytes : Infinity);
+      const raw = readLines(kernel, text, offset, most);
       const { block, doubts } = cleaned(kernel, raw, text.encoding, keepEscapes);
       yield { block, offset, end: offset + raw.length, doubts };
       offset += raw.length;
@@ -64,7 +70,7 @@ function cleaned(
 }
 
 /** As many whole lines as fit in a block, or else one. */
-function readLines(kernel: Kernel, { extent, encoding, blockBytes = BLOCK_BYTES }: Text, offset: number): Region {
+function readLines(kernel: Kernel, { extent, encoding }: Text, offset: number, blockBytes: number): Region {
   const { top } = kernel;
   const left = extent.end - offset;
   for (let length = Math.min(blockBytes, left); ; length = Math.min(length * 4, left, MAX_LINE_BYTES + 4)) {

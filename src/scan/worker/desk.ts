@@ -1,21 +1,20 @@
+import { diagnose } from '../../causes/diagnose';
 import { asFault } from '../../files/io-fault';
 import { learnLayout } from '../../logs/learn';
 import type { Answers, Job, Reply, ScanJob } from '../jobs';
-import { Kernel } from '../../kernel/kernel';
+import { theKernel } from '../../kernel/kernel';
 import { Pulse } from '../watchdog';
 import { Highlighter } from './highlighter';
 import { linesFrom } from './lookahead';
 import { Matcher } from './matcher';
-import { readLines, saveLines } from './read-back';
+import { readLines, sampledLines, saveLines } from './read-back';
 import { scanSegment } from './scan-segment';
-import { findShapes } from './shapes';
 
 const MOST_MATCHERS = 8;
 
 /** Where a thread does its jobs. It keeps the searches that it has prepared. */
 export class Desk {
-  /** The only one: the memory sandbox of desktop VS Code allows few instances at a time, and frees them late. */
-  readonly kernel = new Kernel();
+  readonly kernel = theKernel();
   private readonly matchers = new Map<string, Matcher>();
 
   constructor(private readonly pulse: Pulse) {}
@@ -39,7 +38,7 @@ export class Desk {
     }
     if (job.kind === 'highlight') return job.lines.map((line) => highlighter().spans(line));
     if (job.kind === 'read') return readLines(kernel, job, highlighter, pulse);
-    return job.kind === 'shapes' ? findShapes(kernel, job, pulse) : saveLines(kernel, job);
+    return job.kind === 'diagnose' ? diagnose(sampledLines(kernel, job, pulse), job.records) : saveLines(kernel, job);
   }
 
   private matcherFor(job: ScanJob): Matcher {

@@ -10,7 +10,7 @@ import { Sample, SAMPLE_BYTES } from '../needles/sample';
 import type { Pulse } from '../watchdog';
 import { blocksOf } from './blocks';
 import { fieldFilter } from './field-filter';
-import { HeadReader } from './heads';
+import { HeadReader } from './head-reader';
 import type { LineMask } from './line-mask';
 import { regexFilter, withNeedles, type Filter } from './text-filter';
 
@@ -21,13 +21,13 @@ export class Matcher {
   readonly needs: Needs;
   readonly filters = new Map<Term, Filter>();
   readonly fieldTests = new Map<Term, (json: string) => boolean>();
-  readonly headReader: HeadReader | undefined;
+  readonly heads: HeadReader | undefined;
 
   constructor(
     readonly kernel: Kernel,
     private readonly plan: Plan,
     job: ScanJob,
-    private readonly pulse: Pulse,
+    readonly pulse: Pulse,
   ) {
     this.query = cheapFirst(parseCriterion(plan.search));
     this.terms = termsOf(this.query);
@@ -37,8 +37,8 @@ export class Matcher {
       if (isTextTerm(term) || term.kind === 'field') this.filters.set(term, this.filterOf(term, store));
       if (term.kind === 'field') this.fieldTests.set(term, fieldTest(term, plan.search));
     }
-    if (plan.summarises || needsHeads(this.needs, job.layout)) {
-      this.headReader = new HeadReader(kernel, job.layout, plan, this.needs, pulse);
+    if (plan.summarises || plan.groups || needsHeads(this.needs, job.layout)) {
+      this.heads = new HeadReader(job.layout, this.needs.times || plan.summarises === true);
     }
   }
 

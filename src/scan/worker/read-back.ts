@@ -1,11 +1,12 @@
 // The jobs that go back to lines of a log that has been scanned.
 import { writeFileSync } from 'node:fs';
+import type { SampledLine } from '../../causes/transcript';
 import { Fault } from '../../fault';
 import { LF } from '../../files/line-ends';
 import { RECORD_REACH } from '../../logs/layout';
 import { Reader } from '../../logs/reader';
 import type { Reading } from '../../logs/reading';
-import type { ReadJob, SaveJob, Selection, ShownLine } from '../jobs';
+import type { DiagnoseJob, ReadJob, SaveJob, Selection, ShownLine } from '../jobs';
 import type { Kernel } from '../../kernel/kernel';
 import type { Pulse } from '../watchdog';
 import type { Block } from './block';
@@ -58,6 +59,37 @@ export function readLines(kernel: Kernel, job: ReadJob, highlighter: () => Highl
     pulse.leave();
   }
   return shown;
+}
+
+/** Of a longer line, only the ends are sampled. */
+const SAMPLED_LENGTH = 2000;
+
+export function sampledLines(kernel: Kernel, { selections, layout }: DiagnoseJob, pulse: Pulse): SampledLine[] {
+  const reader = new Reader(layout);
+  const sampled: SampledLine[] = [];
+  const short = (text: string): string =>
+    text.length > SAMPLED_LENGTH ? text.slice(0, SAMPLED_LENGTH - 200) + text.slice(-200) : text;
+  for (const { block, line, indexes, after } of find(kernel, selections, false)) {
+    const lookahead = new Lookahead(block, after, layout.reach);
+    for (const index of indexes) {
+      lookahead.line = index;
+      if (layout.taught !== undefined) pulse.enter(index);
+      const reading = reader.read(short(block.line(index)), lookahead.ahead);
+      const { level, isHeaded, inner, rest, names } = reading;
+      const isLogged =
+        (isHeaded && level !== undefined) || (reading.role === 'starts' && /syslog|journald|Access/.test(names[0]));
+      // A timestamp with no level may be a runner's, and what follows it keeps its indentation.
+      const text = isHeaded && !isLogged ? rest.replace(/^\]? /, '') : inner;
+      sampled.push({
+        line: line + index,
+        text,
+        level,
+        message: isLogged ? reading.message.split('\n', 1)[0] : undefined,
+      });
+    }
+    pulse.leave();
+  }
+  return sampled;
 }
 
 export function saveLines(kernel: Kernel, job: SaveJob): undefined {

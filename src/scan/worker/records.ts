@@ -1,7 +1,7 @@
 // The two ways to match the lines `from` up to `to` of a block. Each adds the runs that are settled, and
 // returns the record that waits for its end.
 import type { Term } from '../../criteria/query';
-import type { OpenRecord } from '../jobs';
+import type { OpenMatch } from '../jobs';
 import type { BlockTerms } from './block-terms';
 import type { LineMask } from './line-mask';
 import { type Matcher, narrow } from './matcher';
@@ -13,7 +13,7 @@ export interface Stretch {
   readonly to: number;
   /** The block's place in its job. */
   readonly index: number;
-  readonly record: OpenRecord | undefined;
+  readonly record: OpenMatch | undefined;
 }
 
 /** Each line stands alone, except that it has the level and the time of its record. */
@@ -28,7 +28,7 @@ export function matchRecords(
   matcher: Matcher,
   { terms, from, to, index, record }: Stretch,
   runs: Runs,
-): OpenRecord | undefined {
+): OpenMatch | undefined {
   const starts: number[] = [];
   for (let line = from; line < to; line++) if (terms.startsRecord(line)) starts.push(line);
   const firstStart = starts.at(0) ?? to;

@@ -1,40 +1,48 @@
 import type { Needs } from '../../criteria/needs';
-import type { Role } from '../../logs/reading';
+import type { Place } from '../../logs/records';
 import type { DateOrder } from '../../logs/time/calendar';
 import { isSameDay, millisBetween } from '../../logs/time/instant';
-import { noteTimestamp } from '../../logs/time/survey';
+import { newSurvey, noteTimestamp, type Survey } from '../../logs/time/survey';
 import type { Timestamp } from '../../logs/time/timestamp';
 import type { Above } from '../jobs';
 import type { TimeStretch } from '../summaries';
 import type { SummaryBuilder } from './block-summary';
-import type { HeadsJob } from './heads';
 
 /** Gives each line of a block the time of its record, and the gap before that, as far as a search needs them. */
 export class TimeTrack {
   /** A line's time is its timestamp here with its clock there, so that no object is made for each line. */
-  readonly timestamps: (Timestamp | undefined)[];
-  readonly clocks: Float64Array;
+  timestamps: (Timestamp | undefined)[] = [];
+  clocks = new Float64Array();
   /** The milliseconds from the time above each line's record to its own, or NaN. */
-  readonly gaps: Float64Array;
-  /** Whether the time has been set or cleared within the block. */
-  hasChanged = false;
+  gaps = new Float64Array();
+  private hasChanged = false;
   private time: Timestamp | undefined;
   private clock: number;
   private gap: number;
+  private survey = newSurvey();
+  private summary: SummaryBuilder | undefined;
   private stretch: TimeStretch | undefined;
 
   constructor(
-    private readonly job: HeadsJob,
+    above: Above,
     private readonly needs: Needs,
     private readonly dateOrder: DateOrder | undefined,
-    private readonly summary: SummaryBuilder | undefined,
   ) {
-    this.clocks = new Float64Array(needs.times ? job.lineCount : 0);
-    this.gaps = new Float64Array(needs.gaps ? job.lineCount : 0);
-    this.timestamps = new Array<Timestamp | undefined>(this.clocks.length);
-    this.time = job.above.time;
+    this.time = above.time;
     this.clock = this.time?.clock ?? 0;
-    this.gap = job.above.gap ?? NaN;
+    this.gap = above.gap ?? NaN;
+  }
+
+  /** Starts a block. The survey and the summary are added to. */
+  open(lineCount: number, survey: Survey, summary: SummaryBuilder | undefined): void {
+    this.clocks = new Float64Array(this.needs.times ? lineCount : 0);
+    this.gaps = new Float64Array(this.needs.gaps ? lineCount : 0);
+    this.timestamps = new Array<Timestamp | undefined>(this.clocks.length);
+    [this.survey, this.summary, this.stretch, this.hasChanged] = [survey, summary, undefined, false];
+  }
+
+  close(): void {
+    if (this.summary && this.hasChanged) this.summary.sets.time = this.below.time;
   }
 
   get hasTime(): boolean {
@@ -46,11 +54,12 @@ export class TimeTrack {
   }
 
   /** `own` is the line's timestamp, if it has one, and `clock` stands in for the clock of that. */
-  add(line: number, role: Role, own: Timestamp | undefined, clock: number): void {
+  add(line: number, place: Place, own: Timestamp | undefined, clock: number): void {
     const { needs } = this;
-    if (needs.gaps && (role === 'starts' || role === 'aside')) this.gap = own ? this.gapTo(own, clock) : NaN;
+    if (needs.gaps && (place === 'starts' || place === 'resumes' || place === 'aside'))
+      this.gap = own ? this.gapTo(own, clock) : NaN;
     if (own) this.moveTo(own, clock);
-    if (role === 'aside') [this.time, this.hasChanged] = [undefined, true];
+    if (place === 'aside') [this.time, this.hasChanged] = [undefined, true];
     if (needs.gaps) this.gaps[line] = this.gap;
     if (!needs.times) return;
     this.timestamps[line] = this.time;
@@ -60,7 +69,7 @@ export class TimeTrack {
   private moveTo(time: Timestamp, clock: number): void {
     const { summary } = this;
     const isNew = time !== this.time;
-    if (isNew) noteTimestamp(this.job.survey, time);
+    if (isNew) noteTimestamp(this.survey, time);
     if (summary && (!this.stretch || (isNew && !isSameDay(this.stretch, time)))) {
       this.stretch = summary.stretchOf(time, clock);
     }

@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { appendFileSync } from 'node:fs';
 import { sampleText } from '../../../src/editor/sample/sample-log';
 import { factsOf } from '../../../src/kinds/kind';
-import { ShapeList } from '../../../src/kinds/shape';
 import { templateLabel, templateOf, templateRegex } from '../../../src/kinds/template';
+import { Reading } from '../../../src/logs/reading';
 import { clip } from '../../../src/ranges/algebra';
 import { rangeSetOf } from '../../../src/ranges/builder';
 import { summarize } from '../../../src/ranges/summary';
@@ -15,7 +15,7 @@ import { Pool } from '../../../src/scan/pool';
 import { scan } from '../../../src/scan/scan';
 import { recordLog, sizes, twinLog } from '../../support/arbitraries';
 import { fileOf, pool, text } from '../../support/engine';
-import { numbersOf, referenceKinds, referenceLines } from '../../support/reference';
+import { numbersOf, referenceKinds, referenceLines, shapeOf } from '../../support/reference';
 
 async function groupingOf(path, { lines, threads = pool, ...options } = {}) {
   const found = await scan(threads, { path }, text(''), options);
@@ -56,6 +56,69 @@ describe('kinds of message', () => {
       'error 1 lost (KeyError): Lines 1-2',
       'error 1 lost (OSError): Lines 3-4',
     ],
+    'go by the class of a status, and by whether an exit code or a count of failures is zero': [
+      stamped(
+        ...[200, 204, 502].map((status) => `INFO GET /cart ${status} 12ms`),
+        ...[0, 1, 137].map((code) => `INFO sync exited with code ${code}`),
+        ...[0, 2].map((count) => `INFO 9 sent, ${count} failed`),
+        ...[120, 512].map((count) => `INFO the query returned ${count} rows`),
+      ),
+      'info 2 GET /cart <*> 12ms: Lines 1-2',
+      'info 1 GET /cart 502 12ms: Line 3',
+      'info 1 sync exited with code 0: Line 4',
+      'info 2 sync exited with code <*>: Lines 5-6',
+      'info 1 9 sent, 0 failed: Line 7',
+      'info 1 9 sent, 2 failed: Line 8',
+      'info 2 the query returned <*> rows: Lines 9-10',
+    ],
+    'keep the names of system errors apart': [
+      stamped(...['EPIPE', 'EACCES', 'SIGKILL', 'ERR_NO_CART'].map((name) => `WARN the call came to ${name}`)),
+      ...['EPIPE', 'EACCES', 'SIGKILL', 'ERR_NO_CART'].map(
+        (name, i) => `warn 1 the call came to ${name}: Line ${i + 1}`,
+      ),
+    ],
+    'go by the error and the status of JSON': [
+      logOf(
+        ...[{ error: 'row 1 is locked' }, { error: 'row 2 is locked' }, { status: 503 }, { error: null }].map((more) =>
+          JSON.stringify({ level: 'warn', msg: 'no sync', ...more }),
+        ),
+      ),
+      'warn 2 no sync (error=row <*> is locked): Lines 1-2',
+      'warn 1 no sync (status=503): Line 3',
+      'warn 1 no sync: Line 4',
+    ],
+    'go by the root cause, the text of a plain Error, and an exception of any name': [
+      stamped(
+        'ERROR lost\na.WrapException: x\nCaused by: a.MidException: y\nCaused by: a.RootException: z',
+        'ERROR lost\nError: no such cart\n    at load (cart.js:2:5)',
+        'ERROR lost\nTraceback (most recent call last):\n  File "a.py", line 3\nshop.Gone: no row',
+      ),
+      'error 1 lost (a.WrapException, caused by a.RootException): Lines 1-4',
+      'error 1 lost (Error, no such cart): Lines 5-7',
+      'error 1 lost (shop.Gone): Lines 8-11',
+    ],
+    'give a crash that no logger wrote a level of its own': [
+      stamped('INFO up\nTypeError: no cart\n    at pay (pay.js:1:1)', 'WARN slow\nKeyError: a', 'INFO on\nBus error'),
+      'error 1 TypeError: no cart: Lines 2-3',
+      'error 1 Bus error: Line 7',
+      'warn 1 slow (KeyError): Lines 4-5',
+      'info 1 up: Line 1',
+      'info 1 on: Line 6',
+    ],
+    'take a value in any spelling': [
+      stamped('INFO sent 9 bytes in <1 sec', 'INFO sent 4096 bytes (4.00 KB) in 00:02', 'INFO sent 3 MB in 2 min 5 s'),
+      'info 3 sent <*> in <*>: Lines 1-3',
+    ],
+    'keep notes in brackets apart where their words differ': [
+      stamped('WARN no room (disk 1)', 'WARN no room (queue 1)'),
+      'warn 1 no room (disk 1): Line 1',
+      'warn 1 no room (queue 1): Line 2',
+    ],
+    'keep the words before a level in the message': [
+      logOf('make: *** [all] Error 1'),
+      'error 1 make: *** [all] Error 1: Line 1',
+    ],
+    'keep pipes in the message': [stamped('INFO order|19|failed|eu'), 'info 1 order|19|failed|eu: Line 1'],
     'go by the message of JSON, inside a wrapper and colours': [
       logOf(
         ...[1, 2].map(
@@ -75,11 +138,14 @@ describe('kinds of message', () => {
 
   it('put what does not fit in Other, and still find the rare failure', async () => {
     const rows = rowsOf(
-      await groupingOf(fileOf(stamped('INFO a', 'INFO b', 'INFO c', 'INFO d', 'FATAL e')), { mostShapes: 2 }),
+      await groupingOf(
+        fileOf(stamped('INFO g', 'INFO h', 'INFO i', 'INFO j', 'FATAL k', 'INFO l', 'INFO m', 'INFO disk is full')),
+        { mostShapes: 4 },
+      ),
     );
     assert.deepEqual(
-      [rows[0], rows.at(-1)],
-      ['fatal 1 e: Line 5', 'info 2 Other (too many kinds to tell apart): Lines 3-4'],
+      [rows[0], ...rows.slice(-2)],
+      ['fatal 1 k: Line 5', 'info 2 Other (too many kinds to tell apart): Lines 6-7', 'info 1 disk is full: Line 8'],
     );
   });
 
@@ -108,6 +174,14 @@ describe('kinds of message', () => {
     await threads.end();
   });
 
+  it('are the same when they are found in the pass of the scan', () =>
+    fc.assert(
+      fc.asyncProperty(recordLog, sizes, async (log, { blockBytes, segmentBytes }) => {
+        const { shapes } = await scan(pool, { path: fileOf(log) }, text(''), { blockBytes, segmentBytes, groups: {} });
+        assert.deepEqual(rowsOf({ kinds: await shapes.kinds() }), rowsOf({ kinds: await referenceKinds(log) }));
+      }),
+    ));
+
   it('are those of the plain reference, where lines differ only in their digits', () =>
     fc.assert(
       fc.asyncProperty(twinLog, async (log) => {
@@ -134,9 +208,7 @@ describe('kinds of message', () => {
       fc.property(
         fc.oneof(fc.string({ unit: 'grapheme' }), fc.string({ unit: fc.constantFrom(...'a1 ./:(),?="上，é') })),
         (message) => {
-          const shapes = new ShapeList();
-          shapes.add({ message, first: 1, last: 1 });
-          assert.match(message, new RegExp(templateRegex(templateOf(shapes.list[0])), 'su'));
+          assert.match(message, new RegExp(templateRegex(templateOf(shapeOf([new Reading(message)]))), 'su'));
         },
       ),
       { numRuns: 2000 },

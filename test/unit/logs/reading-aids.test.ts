@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { compactOf, unfolded } from '../../../src/logs/compact';
 import { framesIn, likeliestFiles } from '../../../src/logs/frames';
-import { quickJson } from '../../../src/scan/worker/quick-json';
 import { readingsOf } from '../../support/reference';
 
 describe('the frames of a stack trace', () => {
@@ -76,25 +75,4 @@ describe('a JSON record', () => {
         assert.doesNotMatch(compact(line) + compact(line.slice(0, cut % line.length)), /\n/);
       }),
     ));
-
-  it('is read by the quick regex as by the reader, or left to it', () => {
-    const member = fc.oneof(
-      fc.tuple(
-        fc.constantFrom('level', 'severity', 'Level', 'msg'),
-        fc.constantFrom('warn', 'ERROR', 'DEFAULT', 50, 'a"', { level: 'info' }),
-      ),
-      fc.tuple(
-        fc.constantFrom('time', 'ts', 'date', 't'),
-        fc.constantFrom('2024-03-01T10:00:00Z', '2024-03-01', '10:00:00', 1709287200.5, 'soon'),
-      ),
-    );
-    fc.assert(
-      fc.property(fc.array(member, { minLength: 2 }), (members) => {
-        const line = JSON.stringify(Object.fromEntries(members));
-        const [quick, [slow]] = [quickJson(line, true), readingsOf([line])];
-        fc.pre(quick !== undefined);
-        assert.deepEqual([quick.level, quick.stamp], [slow.level, slow.stamp]);
-      }),
-    );
-  });
 });

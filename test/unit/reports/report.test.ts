@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { ShapeList } from '../../../src/kinds/shape';
 import { templateOf } from '../../../src/kinds/template';
+import { Reading } from '../../../src/logs/reading';
 import { rangeSetOf } from '../../../src/ranges/builder';
 import { parseRangeList } from '../../../src/ranges/range-list';
 import { summarize } from '../../../src/ranges/summary';
@@ -9,21 +9,22 @@ import { parsePasted } from '../../../src/reports/pasted';
 import { MAX_REPORT_LENGTH, reportOf } from '../../../src/reports/report';
 import { Redactor } from '../../../src/reports/secrets';
 import { text } from '../../support/engine';
+import { shapeOf } from '../../support/reference';
 
-const finding = (more = {}) => ({
+const finding = ({ kinds = [], ...more } = {}) => ({
   fileName: 'a.log',
   size: 2048,
   totalLines: 40_000,
   criterion: text('x'),
   remarks: [],
   ranges: parseRangeList('33-32019, 40000').lines,
-  kinds: [],
+  kinds: kinds.map(({ kind }) => kind),
+  samples: kinds,
+  causes: [],
   ...more,
 });
 const kindOf = (message, level = 5) => {
-  const shapes = new ShapeList();
-  shapes.add({ level, message, first: 33, last: 33 });
-  const [shape] = shapes.list;
+  const shape = shapeOf([new Reading(message)], level, 33);
   return {
     kind: { ...shape, template: templateOf(shape), lines: rangeSetOf([shape.example]) },
     sample: [{ line: 33, text: message }],

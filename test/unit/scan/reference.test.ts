@@ -159,7 +159,7 @@ describe('the engine equals the reference scan', () => {
     const property = fc.asyncProperty(anyLog, regexSearch, async (log, search) => {
       const job = {
         kind: 'scan',
-        plan: newPlan(search, true),
+        plan: newPlan(search, { linear: true }),
         encoding: { name: 'utf8' },
         layout: {},
         above: {},

@@ -1,0 +1,114 @@
+// Joins templates that differ only in how a value is spelled: "512 B" and "4 KB", "<1 sec" and "00:02", a note in
+// brackets that is only sometimes there.
+import { Token } from '../kernel/assembly/codes';
+import { pace } from '../pace';
+import { seedOf } from './shape';
+import { isTelling } from './telling';
+import { openPart, type Joined, type Part, type Template } from './template';
+
+const UNIT =
+  /^(?:[kmgtp]i?b(?:\/s|ps)?|b|bytes?|[nuµm]?s|m?secs?|(?:milli|micro|nano)?seconds?|millis|mins?|minutes?|h|hours?|days?)\.?$/i;
+const CLOSERS: Record<string, string | undefined> = { '(': ')', '[': ']' };
+
+/** A part, with those around it that are only its spelling. */
+interface Spelled {
+  readonly part: Part;
+  readonly all: Part[];
+  /** Of the words in its brackets. */
+  note: string;
+}
+
+export async function joinSpellings<T>(groups: readonly Joined<T>[]): Promise<Joined<T>[]> {
+  const alike = new Map<string, { group: Joined<T>; spelled: Spelled[]; note: string }[]>();
+  for (const group of groups) {
+    const { template } = group;
+    const spelled = spelledParts(template.parts);
+    const [key, own] = [keyOf(template, spelled), { group, spelled, note: noteOf(spelled) }];
+    if (alike.get(key)?.push(own) === undefined) alike.set(key, [own]);
+    await pace();
+  }
+  return [...alike.values()].flatMap((all) => {
+    // Notes that differ in their words say different things.
+    const notes = new Set(all.map(({ note }) => note));
+    const sets =
+      notes.size - Number(notes.has('')) > 1
+        ? [...notes].map((note) => all.filter((each) => each.note === note))
+        : [all];
+    return sets.map((set) =>
+      set.length === 1
+        ? set[0].group
+        : {
+            template: sharedBy(
+              set[0].group.template,
+              set.map(({ spelled }) => spelled),
+            ),
+            members: set.flatMap(({ group }) => group.members),
+          },
+    );
+  });
+}
+
+/** Equal for templates that differ only in such spellings. */
+export function spellingKeyOf(template: Template): string {
+  const spelled = spelledParts(template.parts);
+  return keyOf(template, spelled) + noteOf(spelled);
+}
+
+function keyOf(template: Template, spelled: readonly Spelled[]): string {
+  const shapes = spelled.map(({ part }) => (part.type === Token.value ? 0 : part.shape));
+  return [seedOf(template), template.isCut, template.isOther, ...shapes].join();
+}
+
+const noteOf = (spelled: readonly Spelled[]): string => spelled.map(({ note }) => note).join('');
+
+function spelledParts(parts: readonly Part[]): Spelled[] {
+  const spelled: Spelled[] = [];
+  for (let at = 0; at < parts.length; at++) {
+    const [part, last] = [parts[at], spelled.at(-1)];
+    const note = last && part.hasGap ? noteAt(parts, at) : undefined;
+    const followsValue = last?.part.type === Token.value;
+    if (last && note) {
+      last.all.push(...note);
+      last.note += note
+        .flatMap(({ type, text }) => (type === Token.word && !UNIT.test(text) ? `${text} ` : []))
+        .join('');
+      at += note.length - 1;
+    } else if (last && followsValue && (part.type === Token.value || UNIT.test(part.text))) last.all.push(part);
+    else if (
+      /^[<~]$/.test(part.text) &&
+      parts.at(at + 1)?.type === Token.value &&
+      UNIT.test(parts.at(at + 2)?.text ?? '')
+    ) {
+      spelled.push({ part: parts[++at], all: [part, parts[at]], note: '' });
+    } else spelled.push({ part, all: [part], note: '' });
+  }
+  return spelled;
+}
+
+/** Brackets that hold a value, and nothing that says what happened. */
+function noteAt(parts: readonly Part[], at: number): Part[] | undefined {
+  const closer = CLOSERS[parts[at].text];
+  const end = closer === undefined ? -1 : parts.findIndex(({ text }, i) => i > at && text === closer);
+  const note = parts.slice(at, end + 1);
+  const isPlain = ({ type, text }: Part): boolean =>
+    type === Token.value || type === Token.mark || (type === Token.word && !isTelling(text));
+  return note.some(({ type }) => type === Token.value) && note.every(isPlain) ? note : undefined;
+}
+
+function sharedBy(template: Template, members: readonly (readonly Spelled[])[]): Template {
+  const parts = members[0].flatMap(({ part, all }, i): Part[] => {
+    const others = members.map((member) => member[i].all);
+    const isAlike = others.every(
+      (other) => other.length === all.length && other.every(({ shape }, k) => shape === all[k].shape),
+    );
+    const shared = (own: Part, k: number): Part => ({
+      ...own,
+      varies: others.some((other) => other[k].varies || other[k].text !== own.text),
+    });
+    if (isAlike) return all.map(shared);
+    return part.type === Token.value
+      ? [{ ...openPart(all[0].hasGap), isOpen: false }]
+      : [shared(part, 0), { ...openPart(false), isOpen: false }];
+  });
+  return { ...template, parts };
+}
