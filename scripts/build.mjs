@@ -31,7 +31,7 @@ const bundles = [
       worker: 'src/scan/worker/main.ts',
       'decoder-worker': 'src/files/packed/decoder-worker.ts',
       chardet: 'chardet',
-      'tar-stream': 'tar-stream',
+      'zlib-streams': './node_modules/@zip.js/zip.js/lib/core/streams/zlib-js/zlib-streams.min.js',
       tinyglobby: './node_modules/tinyglobby/dist/index.cjs',
       yauzl: 'yauzl',
       'iconv-lite': 'iconv-lite',

@@ -7,9 +7,10 @@ interface LateLibraries {
   'iconv-lite': typeof import('iconv-lite');
   picomatch: typeof import('picomatch');
   re2js: typeof import('re2js');
-  'tar-stream': typeof import('tar-stream');
   tinyglobby: typeof import('tinyglobby');
   yauzl: typeof import('yauzl');
+  /** The part of zip.js that knows Deflate64. */
+  'zlib-streams': { DecompressionStream: new (format: string) => TransformStream<Uint8Array, Uint8Array> };
 }
 
 /** A file that the build writes. The path holds from `src`, where tests load this, and from a bundle in `dist`. */

@@ -1,5 +1,26 @@
+/** What code may need to tell of a fault. It never goes by the message. */
+export type FaultKind =
+  | 'missing'
+  /** Another program holds the file, and may let go of it at any moment. */
+  | 'inUse'
+  | 'syntax'
+  /** The log cannot answer the criterion, though nothing is wrong with either. */
+  | 'unanswerable'
+  /** The source is a bundle, and none of it can be read. */
+  | 'bundle'
+  | 'other';
+
 /** A failure that is the user's to know of. Its message is a whole sentence that names the cause. */
-export class Fault extends Error {}
+export class Fault extends Error {
+  constructor(
+    message: string,
+    readonly kind: FaultKind = 'other',
+    /** The message without its advice, for a list of several. */
+    readonly brief = message,
+  ) {
+    super(message);
+  }
+}
 
 /** A mistake in something typed. `column` counts from 1. */
 export class SyntaxFault extends Fault {
@@ -8,7 +29,7 @@ export class SyntaxFault extends Fault {
     readonly column: number,
     place = `Column ${column}`,
   ) {
-    super(`${place}: ${reason}`);
+    super(`${place}: ${reason}`, 'syntax');
   }
 }
 

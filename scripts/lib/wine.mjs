@@ -12,6 +12,7 @@ const COPIED = [
   'scripts',
   'test/support',
   'test/unit/causes/runs',
+  'test/unit/files/archives',
   'README.md',
   'package.json',
 ];

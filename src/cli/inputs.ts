@@ -74,7 +74,7 @@ async function* logsInPipe(name: string, piped: Chunks): AsyncGenerator<Argued, 
 async function* logsInBundle(file: string, bundle: Bundle, wanted: string): AsyncGenerator<Argued, void> {
   const nameOf = (member: string): string => (member === '' ? file : `${file}/${member}`);
   try {
-    const members = wanted === '' ? bundle.members : membersAt(bundle, wanted);
+    const members = wanted === '' && bundle.members.length > 0 ? bundle.members : membersAt(bundle, wanted);
     const isOfSet = wanted === '' || members[0].name !== wanted;
     for (const member of members) yield { ...member, name: nameOf(member.name), isOfSet };
   } finally {

@@ -1,7 +1,7 @@
 // Searches each log that the arguments stand for. One that fails does not stop the rest.
 import { hintFor } from '../criteria/hints';
-import { Unanswerable } from '../criteria/needs';
 import { Fault } from '../fault';
+import { binariesNotice, isBinary } from '../files/binary';
 import { asFault } from '../files/io-fault';
 import { UnpackedCopy } from '../files/unpacked-copy';
 import type { GoodRun } from '../kinds/good-run';
@@ -28,7 +28,7 @@ export async function searchAll(pool: Pool, options: Options): Promise<number> {
   };
   const sink = sinkFor(options);
   const isLive = ['print', 'quiet', 'names'].includes(output) || options.most < Infinity;
-  let [matched, failed, answered, skipped, taken] = [0, 0, 0, 0, 0];
+  let [matched, failed, answered, skipped, taken, binaries] = [0, 0, 0, 0, 0, 0];
 
   for (const file of files) {
     for await (const log of logsOf(file, isLive)) {
@@ -37,6 +37,10 @@ export async function searchAll(pool: Pool, options: Options): Promise<number> {
       let found: Searched | undefined;
       try {
         if ('fault' in log) throw log.fault;
+        if ((options.isOverview || run.good) && isOfSet && (await isBinary(name, log.source))) {
+          binaries++;
+          continue;
+        }
         const printLines = output === 'print' ? linePrinter(label) : undefined;
         found = await searchLog(run, name, log.source, printLines);
         await printLines?.(found.ranges, found.reader);
@@ -52,8 +56,8 @@ export async function searchAll(pool: Pool, options: Options): Promise<number> {
         if (isShown && sink.keepsOpen) found = undefined;
       } catch (error) {
         const fault = asFault(error);
-        if (isOfSet && fault instanceof Unanswerable) {
-          complain(`Skipped. ${fault.message.replace(/(?:, so |\. ).*/, '.')}`, name);
+        if (isOfSet && fault.kind === 'unanswerable') {
+          complain(`Skipped. ${fault.brief}`, name);
           skipped++;
         } else {
           complain(fault.message, name);
@@ -68,6 +72,7 @@ export async function searchAll(pool: Pool, options: Options): Promise<number> {
 
   if (skipped > 0 && answered === 0) throw new Fault('None of the files can answer this criterion.');
   await sink.end?.(taken === 0 && failed === 0);
+  if (binaries > 0) complain(binariesNotice(binaries));
   const hint = matched === 0 && answered > 0 && output !== 'quiet' && hintFor(search);
   if (hint) complain(hint);
   return failed > 0 ? TROUBLE : matched > 0 ? MATCHED : NO_MATCH;
@@ -86,6 +91,7 @@ async function goodRunAt(pool: Pool, options: Options, argument: string): Promis
     const copy = new UnpackedCopy(space);
     try {
       if ('fault' in log) throw log.fault;
+      if (log.isOfSet && (await isBinary(log.name, log.source))) continue;
       await reader.add({ ...log.source, copy }, searchFor(log.name, options), { encoding: options.encoding });
     } catch (error) {
       throw new Fault(`${shownName(log.name)}: ${asFault(error).message}`);

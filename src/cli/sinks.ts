@@ -1,15 +1,15 @@
 // What is printed of each log, and at the end.
-import { basename } from 'node:path';
+import { sep } from 'node:path';
 import { failedFirst, noCauseText, type Diagnosis } from '../causes/cause';
 import type { Fault } from '../fault';
 import { asShared, sharedKinds } from '../kinds/kind';
 import { RangeSet } from '../ranges/range-set';
 import { counted, NO_MATCHES, summaryPieces } from '../ranges/summary';
 import { causeRows } from '../reports/cause-rows';
-import { evidenceOf } from '../reports/evidence';
+import { evidenceOf, NO_EVIDENCE } from '../reports/evidence';
 import { kindRows } from '../reports/kind-rows';
-import { reportOf, type Failure, type Finding } from '../reports/report';
-import { Redactor } from '../reports/secrets';
+import { MOST_RESULTS, reportOf, seriousnessOf, type Failure, type Finding } from '../reports/report';
+import { Redactor } from '../reports/secrets/redactor';
 import { jsonPieces } from './json';
 import { shownName } from './names';
 import type { Options } from './options';
@@ -119,6 +119,9 @@ function mergeSink(): Sink {
 function reportSink({ search, lines, newSince, most, before, after, isOverview, redacts }: Options): Sink {
   const findings: (Finding | Failure)[] = [];
   const redactor = new Redactor(redacts);
+  const pathOf = (name: string): string => shownName(name).replaceAll(sep, '/');
+  /** Of the most serious results so far. One that is no more serious than all of those will not fit, so its lines are not read. */
+  const leading: number[] = [];
   const remarks = [
     lines && 'within listed lines',
     newSince !== undefined && 'only the kinds that a good run lacks',
@@ -128,14 +131,26 @@ function reportSink({ search, lines, newSince, most, before, after, isOverview, 
   return {
     async take({ name, scan, ranges, kinds, diagnosis, reader }) {
       const { size, totalLines, gaps, incomplete } = scan;
+      const seriousness = seriousnessOf({ kinds, diagnosis });
+      const mayFit = leading.length < MOST_RESULTS || seriousness > leading[MOST_RESULTS - 1];
+      if (mayFit) leading.splice(leading.findLastIndex((each) => each >= seriousness) + 1, 0, seriousness);
       findings.push({
-        ...{ fileName: basename(shownName(name)), size, totalLines, remarks, ranges, kinds, diagnosis, gaps },
+        ...{
+          path: pathOf(name),
+          size,
+          totalLines,
+          remarks,
+          ranges,
+          kinds: mayFit ? kinds : kinds.slice(0, 1),
+          diagnosis,
+          gaps,
+        },
         criterion: isOverview ? 'Overview' : search,
         caveat: incomplete ? { kind: 'incomplete', reason: incomplete } : undefined,
-        ...(await evidenceOf({ ranges, kinds, diagnosis }, reader, redactor)),
+        ...(mayFit ? await evidenceOf({ ranges, kinds, diagnosis }, reader, redactor) : NO_EVIDENCE),
       });
     },
-    fail: (name, { message }) => void findings.push({ fileName: basename(shownName(name)), error: message }),
+    fail: (name, { message }) => void findings.push({ path: pathOf(name), error: message }),
     end: () => print([findings.length > 0 ? reportOf(findings, redactor) : `${NO_MATCHES}\n`]),
   };
 }

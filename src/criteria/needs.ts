@@ -63,23 +63,24 @@ export function readsDifferently(needs: Needs, before: Survey, after: Survey): b
 
 const TEACH = 'teach its layout: the setting lineRanges.layouts, or --layout on the command line.';
 
-/** The log cannot answer the criterion, though nothing is wrong with either. */
-export class Unanswerable extends Fault {}
+const unanswerable = (lack: string, rest: string): Fault => new Fault(lack + rest, 'unanswerable', `${lack}.`);
 
 /** Throws when a log, read to its end, cannot answer the criterion. An empty result would pass for an answer. */
 export function checkNeeds(needs: Needs, survey: Survey, counts: Counts): void {
   if (needs.levels && counts.levelled === 0) {
-    throw new Unanswerable(
-      `No levels were recognised in this log, so a level term cannot be used. Search for the word as text, or ${TEACH}`,
+    throw unanswerable(
+      'No levels were recognised in this log',
+      `, so a level term cannot be used. Search for the word as text, or ${TEACH}`,
     );
   }
   if (needs.times && !survey.hasTimestamps) {
-    throw new Unanswerable(
-      `No timestamps were recognised in this log, so a time term cannot be used. You can ${TEACH}`,
+    throw unanswerable(
+      'No timestamps were recognised in this log',
+      `, so a time term cannot be used. You can ${TEACH}`,
     );
   }
   if (needs.dates && !survey.hasDates) {
-    throw new Unanswerable('The timestamps in this log have no dates. Give a time alone, such as 10:05.');
+    throw unanswerable('The timestamps in this log have no dates', '. Give a time alone, such as 10:05.');
   }
   if (needs.dates && needsDateOrder(survey)) {
     throw new Fault(

@@ -139,5 +139,5 @@ function strictClass(token: string): string {
 }
 
 function unknownClass(name: string): never {
-  throw new Fault(`The regex is not valid: there is no POSIX class ${name}.`);
+  throw new Fault(`The regex is not valid: there is no POSIX class ${name}.`, 'syntax');
 }

@@ -26,7 +26,7 @@ export function javaScriptOf(typed: string, ignoreCase: boolean): { source: stri
   const pieces = translated(typed, ignoreCase);
   const source = pieces.map((piece) => piece.source).join('');
   const error = errorIn(source);
-  if (error !== undefined) throw new Fault(`The regex is not valid: ${error}.`);
+  if (error !== undefined) throw new Fault(`The regex is not valid: ${error}.`, 'syntax');
   const flags = new Set(pieces.flatMap(({ ignoresCase }) => ignoresCase ?? []));
   if (flags.size <= 1) return { source, ignoreCase: flags.size === 0 ? ignoreCase : flags.has(true) };
   // V8 has one flag for the whole regex, so where they differ, both cases are written out.

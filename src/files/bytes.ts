@@ -43,9 +43,9 @@ export function fillSync(target: Uint8Array, bytes: Bytes, position: number): bo
   return true;
 }
 
-export async function* chunksOf(bytes: Bytes, size: number, start = 0): Chunks {
-  for (let position = start; position < size; position += CHUNK_BYTES) {
-    yield await readAt(bytes, position, Math.min(CHUNK_BYTES, size - position));
+export async function* chunksOf(bytes: Bytes, size: number, start = 0, chunkBytes = CHUNK_BYTES): Chunks {
+  for (let position = start; position < size; position += chunkBytes) {
+    yield await readAt(bytes, position, Math.min(chunkBytes, size - position));
   }
 }
 

@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import type { Fault } from '../fault';
 import { type Fingerprint, looksUnchanged, stillHolds, versionOf } from './fingerprint';
-import { asFault, isMissing } from './io-fault';
+import { asFault } from './io-fault';
 import { withSource } from './source';
 import { Turns } from './turns';
 
@@ -46,7 +46,7 @@ export class FileWatch {
       return await change;
     } catch (error) {
       this.judged.delete(before);
-      return isMissing(error) ? 'gone' : asFault(error);
+      return asFault(error).kind === 'missing' ? 'gone' : asFault(error);
     }
   }
 

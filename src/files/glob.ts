@@ -1,15 +1,35 @@
 import { isAbsolute } from 'node:path';
+import { createContext, runInContext, type Context } from 'node:vm';
 import { lateLibrary } from '../bundled';
 import { Fault } from '../fault';
 import { filesUnder, type Listed } from './folders';
 import { compareNaturally } from './natural-order';
+
+const MOST_MS = 500;
+const slowGlobs = new Set<string>();
+let context: Context | undefined;
 
 /** A glob without a slash is for the file's name. One with a slash may match any ending of its path. */
 export function matchesGlob(path: string, glob: string): boolean {
   const pattern = glob.startsWith('/') ? glob : `**/${glob.replace(/^\.\//, '')}`;
   const slashed = process.platform === 'win32' ? path.replaceAll('\\', '/') : path;
   const options = { dot: true, nocase: process.platform !== 'linux' };
-  return lateLibrary('picomatch')(pattern, options)(slashed.replace(/^(?:\.\.?\/)+/, ''));
+  const picomatch = lateLibrary('picomatch');
+  return withinTime(glob, () => picomatch(pattern, options)(slashed.replace(/^(?:\.\.?\/)+/, '')));
+}
+
+/** A glob is a regex, which may backtrack for ever. Only `vm` can stop one on the caller's own thread. */
+function withinTime(glob: string, match: () => boolean): boolean {
+  try {
+    if (!slowGlobs.has(glob))
+      return runInContext('match()', Object.assign((context ??= createContext()), { match }), {
+        timeout: MOST_MS,
+      }) as boolean;
+  } catch (error) {
+    if ((error as { code?: unknown }).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    slowGlobs.add(glob);
+  }
+  throw new Fault(`The glob ${glob.slice(0, 80)} takes too long to match. Give it fewer wildcards.`);
 }
 
 /** For a glob that the shell has left alone. A folder that fits stands for its files. */

@@ -1,12 +1,10 @@
 import { codeOf, Fault, messageOf } from '../fault';
 
 export const IS_FOLDER = 'This is a folder, not a file.';
-const IS_MISSING = 'The file does not exist.';
+export const IS_MISSING = 'The file does not exist.';
 
 const CAUSES = new Map(
   Object.entries({
-    ENOENT: IS_MISSING,
-    ENOTDIR: IS_MISSING,
     EISDIR: IS_FOLDER,
     EACCES: 'Permission to use the file was denied.',
     EPERM: 'Permission to use the file was denied.',
@@ -16,21 +14,19 @@ const CAUSES = new Map(
   }),
 );
 
-/** Another program holds the file, and may let go of it at any moment. */
-export class InUse extends Fault {}
-
-export function isMissing(error: unknown): boolean {
-  return CAUSES.get(codeOf(error) ?? '') === IS_MISSING;
-}
-
 /** Any failure as a sentence for the user. */
 export function asFault(error: unknown): Fault {
   if (error instanceof Fault) return error;
-  const code = codeOf(error) ?? '';
-  if (code === 'EBUSY') return new InUse('The file is in use by another program.', { cause: error });
+  return Object.assign(faultFor(codeOf(error) ?? '') ?? new Fault(messageOf(error)), { cause: error });
+}
+
+function faultFor(code: string): Fault | undefined {
+  if (code === 'ENOENT' || code === 'ENOTDIR') return new Fault(IS_MISSING, 'missing');
+  if (code === 'EBUSY') return new Fault('The file is in use by another program.', 'inUse');
   // Windows has this one code for a file that may not be read, and for one that its writer is replacing.
   if (code === 'EPERM' && process.platform === 'win32') {
-    return new InUse('The file is in use by another program, or may not be read.', { cause: error });
+    return new Fault('The file is in use by another program, or may not be read.', 'inUse');
   }
-  return new Fault(CAUSES.get(code) ?? messageOf(error), { cause: error });
+  const cause = CAUSES.get(code);
+  return cause === undefined ? undefined : new Fault(cause);
 }

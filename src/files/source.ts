@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Fault } from '../fault';
 import { chunksOf, type Bytes, type Chunks } from './bytes';
 import { fingerprintOf, type Fingerprint } from './fingerprint';
-import { asFault, InUse, IS_FOLDER } from './io-fault';
+import { asFault, IS_FOLDER } from './io-fault';
 import type { UnpackedCopy } from './unpacked-copy';
 
 const RETRY_MS = [10, 30, 60, 150];
@@ -42,10 +42,10 @@ export async function withSource<T>(source: StoredSource, use: (opened: OpenSour
 }
 
 /** Some of the bytes of a source, or all. It is open only while they are being read. */
-export async function* sliceOf(source: StoredSource, start = 0, length?: number): Chunks {
+export async function* sliceOf(source: StoredSource, start = 0, length?: number, chunkBytes?: number): Chunks {
   const { bytes, size, close } = await openSource(source);
   try {
-    yield* chunksOf(bytes, Math.min(size, start + (length ?? size)), start);
+    yield* chunksOf(bytes, Math.min(size, start + (length ?? size)), start, chunkBytes);
     if (start + (length ?? 0) > size) throw new Fault('The member is cut off.');
   } finally {
     await close?.();
@@ -76,7 +76,7 @@ async function openWhenFree(path: string): Promise<FileHandle> {
     try {
       return await open(path, 'r');
     } catch (error) {
-      if (!(asFault(error) instanceof InUse)) throw error;
+      if (asFault(error).kind !== 'inUse') throw error;
       await sleep(pause);
     }
   }

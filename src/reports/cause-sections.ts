@@ -1,9 +1,10 @@
 // The part of a report that says what is likely to have failed: a section for each cause, whole.
 import { counted, rangeLabel } from '../ranges/summary';
 import { causeTitle, numberedRows } from './cause-rows';
-import type { CauseEvidence } from './evidence';
+import { SHOWN_WIDTH, type CauseEvidence } from './evidence';
 import { codeBlock, codeSpan, shortened } from './markdown';
-import type { Redactor } from './secrets';
+import { shownQuotes } from './quotes';
+import type { Redactor } from './secrets/redactor';
 
 const STEP_LENGTH = 100;
 
@@ -12,11 +13,9 @@ export function causeSections(causes: readonly CauseEvidence[], room: number, re
   const sections: string[] = [];
   for (const [rank, { cause, lines }] of causes.entries()) {
     const step =
-      cause.step === undefined
-        ? ''
-        : `, in step ${codeSpan(shortened(redactor.hideAlsoKnown(cause.step), STEP_LENGTH))}`;
+      cause.step === undefined ? '' : `, in step ${codeSpan(shortened(redactor.hide(cause.step), STEP_LENGTH))}`;
     const head = `#### ${causeTitle({}, rank)}${step}\n\n${rangeLabel(cause.range)}`;
-    const rows = numberedRows(lines);
+    const rows = numberedRows(shownQuotes(lines, redactor, SHOWN_WIDTH));
     const sectionOf = (count: number): string => {
       const more = count < rows.length ? [`… ${counted(rows.length - count, 'more line')} left out`] : [];
       return `${head}\n\n${codeBlock([...rows.slice(0, count), ...more])}`;

@@ -3,9 +3,10 @@ import { levelName, recordsOf, type Kind } from '../kinds/kind';
 import { templateLabel } from '../kinds/template';
 import { counted, summarize } from '../ranges/summary';
 import { numberedRows } from './cause-rows';
-import type { KindEvidence } from './evidence';
+import { SHOWN_WIDTH, type KindEvidence } from './evidence';
 import { codeBlock, codeSpan, shortened } from './markdown';
-import type { Redactor } from './secrets';
+import { shownQuotes } from './quotes';
+import type { Redactor } from './secrets/redactor';
 
 const SUMMARY_LENGTH = 160;
 const TEMPLATE_LENGTH = 300;
@@ -31,7 +32,7 @@ export function kindSections(
 
   let bare = 0;
   const sections = heads.map((head, i) => {
-    const sample = sampleOf(kinds[i], i === heads.length - 1 ? left : left * 0.6);
+    const sample = sampleOf(kinds[i], i === heads.length - 1 ? left : left * 0.6, redactor);
     if (sample === undefined && !isBrief) bare++;
     left -= (sample?.length ?? 0) + 2;
     return sample === undefined ? head : `${head}\n\n${sample}`;
@@ -48,8 +49,8 @@ export function kindSections(
     : [...sections, `**Left out${isBrief ? '' : ', to fit'}:** ${omissions.join('; ')}.`];
 }
 
-function headOf({ kind: { template, records, lines }, timeSpan }: KindEvidence, redactor: Redactor): string {
-  const label = codeSpan(shortened(redactor.hideAlsoKnown(templateLabel(template)), TEMPLATE_LENGTH));
+function headOf({ kind: { template, records, lines }, timeSpan, secrets }: KindEvidence, redactor: Redactor): string {
+  const label = codeSpan(shortened(redactor.hide(templateLabel(template), secrets), TEMPLATE_LENGTH));
   const facts = [
     counted(records, 'record'),
     timeSpan && codeSpan(timeSpan),
@@ -58,8 +59,8 @@ function headOf({ kind: { template, records, lines }, timeSpan }: KindEvidence, 
   return `#### ${levelName(template) ?? 'no level'}: ${label}\n\n${facts.filter(Boolean).join(' · ')}`;
 }
 
-function sampleOf({ kind: { example }, sample }: KindEvidence, room: number): string | undefined {
-  const rows = numberedRows(sample);
+function sampleOf({ kind: { example }, sample }: KindEvidence, room: number, redactor: Redactor): string | undefined {
+  const rows = numberedRows(shownQuotes(sample, redactor, SHOWN_WIDTH));
   for (let count = rows.length; count > 0; count = Math.floor(count * 0.8)) {
     const more = example.last - example.first + 1 - count;
     const block = codeBlock([

@@ -1,10 +1,15 @@
 // Text from a log, a file name or a criterion goes into Markdown only through these, which keep it inert.
 
+/** A joiner between letters of other scripts, or in an emoji, is part of their spelling. */
+const UNSEEN =
+  /[^\P{Cc}\t]|(?![\u200c\u200d])\p{Cf}|(?<![^\0-\x7f])[\u200c\u200d]|[\u2028\u2029\u3164\uffa0\u{e0000}-\u{e01ef}]/gu;
+
 /** Control characters, and those that reorder or hide text, as visible signs. */
 export function visible(text: string): string {
-  return text.replace(/[^\P{Cc}\t]|[\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/gu, (character) => {
-    const code = character.charCodeAt(0);
-    return code < 0x20 ? String.fromCharCode(0x2400 + code) : `\\u${code.toString(16).padStart(4, '0')}`;
+  return text.replace(UNSEEN, (character) => {
+    const code = character.codePointAt(0) ?? 0;
+    if (code < 0x20) return String.fromCharCode(0x2400 + code);
+    return code > 0xffff ? `\\u{${code.toString(16)}}` : `\\u${code.toString(16).padStart(4, '0')}`;
   });
 }
 

@@ -1,6 +1,6 @@
 import { Fault } from '../fault';
-import { escapeRegex } from '../logs/regexes';
 import { parseRangeList, type RangeList } from '../ranges/range-list';
+import { nameMeant } from './file-names';
 
 /** The lines that a pasted text names, and what it says of their file. */
 export interface PastedLines {
@@ -15,13 +15,18 @@ const PART =
   /### Line ranges in\s|\*\*File:\*\* [^*`]*?(at least )?([\d,]+) lines?|(?<!`)(`+)(?!`)(.*?)(?<!`)\3(?!`)/gs;
 const SUMMARY = /^text\s+((?:Lines? \d|No matching lines)[^`]*)$/;
 
-/** Reads a range list, or a bug report. Of a report on several files, the part for `fileName` is taken. */
-export function parsePasted(text: string, fileName: string): PastedLines {
+/** Reads a range list, or a bug report. Of a report on several files, the part for the log at `path` is taken. */
+export function parsePasted(text: string, path: string): PastedLines {
+  const fileName = path.slice(path.lastIndexOf('/') + 1);
   const start = text.indexOf('### Line ranges in');
-  if (start < 0) return { list: parseRangeList(withoutWrapping(text, fileName), { fileName }) };
+  if (start < 0) return { list: parseRangeList(withoutWrapping(text, path), { fileName }) };
 
   const sections = sectionsOf(text.slice(start)).filter((each) => each.summary !== undefined);
-  const section = sections.length === 1 ? sections[0] : sections.find((each) => each.fileName === fileName);
+  const meant = nameMeant(
+    sections.flatMap((each) => each.fileName ?? []),
+    path,
+  );
+  const section = sections.length === 1 ? sections[0] : sections.find((each) => each.fileName === meant);
   if (section?.summary === undefined) {
     throw new Fault(
       sections.length === 0
@@ -33,9 +38,11 @@ export function parsePasted(text: string, fileName: string): PastedLines {
 }
 
 /** A summary may come in backticks from a ticket, or after its file's name from the command line. */
-function withoutWrapping(text: string, fileName: string): string {
-  const named = new RegExp(`(?:^|[/\\\\])${escapeRegex(fileName)}: (.*)`, 'm').exec(text);
-  if (named) return named[1];
+function withoutWrapping(text: string, path: string): string {
+  const rows = [...text.matchAll(/^(.+?): ((?:Lines? \d|No matching lines).*)/gm)];
+  const names = rows.map(([, name]) => name.replaceAll('\\', '/'));
+  const meant = nameMeant(names, path) ?? names.find((name) => name.endsWith(path.slice(path.lastIndexOf('/'))));
+  if (meant !== undefined) return rows[names.indexOf(meant)][2];
   return text.includes('`') ? text.replace(/`+(?:text)?/g, (fence) => ' '.repeat(fence.length)) : text;
 }
 

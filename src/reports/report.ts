@@ -3,9 +3,10 @@ import { optionNames, type Criterion } from '../criteria/criterion';
 import { counted, summarize, type SummaryOptions } from '../ranges/summary';
 import { causeSections } from './cause-sections';
 import type { Evidence, Found } from './evidence';
+import { distinctEndings } from './file-names';
 import { kindSections } from './kind-sections';
 import { codeBlock, codeSpan, shortened } from './markdown';
-import type { Redactor } from './secrets';
+import type { Redactor } from './secrets/redactor';
 
 /** What a Jira comment holds. */
 export const MAX_REPORT_LENGTH = 32_767;
@@ -15,9 +16,12 @@ const LEAST_SUMMARY_LENGTH = 200;
 /** Room for a result's worst kind. */
 const LEAST_KINDS_LENGTH = 1200;
 
+/** No more results that have lines to show can fit. */
+export const MOST_RESULTS = Math.ceil(MAX_REPORT_LENGTH / (LEAST_KINDS_LENGTH + SPARE));
+
 export interface Finding extends Found, Evidence {
-  /** Without its folder. */
-  readonly fileName: string;
+  /** With slashes. A report gives only as much of it as tells its logs apart. */
+  readonly path: string;
   readonly size?: number;
   readonly totalLines: number;
   /** The search, or for lines that were listed or combined, their name. */
@@ -31,7 +35,7 @@ export interface Finding extends Found, Evidence {
 
 /** A file of a set that could not be scanned at all. */
 export interface Failure {
-  readonly fileName: string;
+  readonly path: string;
   readonly error: string;
 }
 
@@ -40,8 +44,11 @@ export interface Failure {
  * Of too many results, the most serious are kept, and logs that failed come first.
  */
 export function reportOf(findings: readonly (Finding | Failure)[], redactor: Redactor): string {
+  const nameOf = distinctEndings(findings.map(({ path }) => path));
+  const headOf = (finding: Finding | Failure, summaryLength: number): string =>
+    headingOf(finding, nameOf(finding.path), summaryLength, redactor);
   const leastOf = (finding: Finding | Failure): number =>
-    headOf(finding, LEAST_SUMMARY_LENGTH, redactor).length +
+    headOf(finding, LEAST_SUMMARY_LENGTH).length +
     SPARE +
     ('error' in finding || finding.kinds.length === 0 ? 0 : LEAST_KINDS_LENGTH);
 
@@ -60,7 +67,7 @@ export function reportOf(findings: readonly (Finding | Failure)[], redactor: Red
   );
   const sections = order.flatMap((i) => {
     const finding = findings[i];
-    if ('error' in finding) return headOf(finding, 0, redactor);
+    if ('error' in finding) return headOf(finding, 0);
     const share = Math.floor(room / least.size);
     const forSummary = Math.min(share / 8, summarize(finding.ranges, { maxLength: share / 8 }).length);
     const { diagnosis } = finding;
@@ -80,22 +87,22 @@ export function reportOf(findings: readonly (Finding | Failure)[], redactor: Red
       ),
     ];
     const left = share - Math.max(0, kinds.join('\n\n').length - LEAST_KINDS_LENGTH);
-    return [headOf(finding, LEAST_SUMMARY_LENGTH + left, redactor), ...kinds];
+    return [headOf(finding, LEAST_SUMMARY_LENGTH + left), ...kinds];
   });
   if (least.size < findings.length) {
     sections.push(`**Incomplete:** ${counted(findings.length - least.size, 'more result')} did not fit.`);
   }
-  const text = sections.join('\n\n');
-  return `${[text, redactor.noteOn(text)].filter(Boolean).join('\n\n')}\n`;
+  const { text, note } = redactor.finish(sections.join('\n\n'));
+  return `${[text, note].filter(Boolean).join('\n\n')}\n`;
 }
 
 export function seriousnessOf(finding: Pick<Found, 'kinds' | 'diagnosis'> | Failure): number {
   return 'error' in finding ? -2 : failureRank(finding.diagnosis) * 10 + (finding.kinds.at(0)?.template.level ?? -1);
 }
 
-function headOf(finding: Finding | Failure, summaryLength: number, redactor: Redactor): string {
-  const quoted = (text: string, length: number): string => codeSpan(shortened(redactor.hideAlsoKnown(text), length));
-  const heading = `### Line ranges in ${codeSpan(shortened(finding.fileName, 255))}`;
+function headingOf(finding: Finding | Failure, name: string, summaryLength: number, redactor: Redactor): string {
+  const quoted = (text: string, length: number): string => codeSpan(shortened(redactor.hide(text), length));
+  const heading = `### Line ranges in ${codeSpan(shortened(name, 255))}`;
   if ('error' in finding) return `${heading}\n\n**Not scanned:** ${quoted(finding.error, 500)}`;
 
   const { size, totalLines, criterion, ranges, caveat, timeSpan } = finding;

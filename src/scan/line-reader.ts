@@ -9,8 +9,9 @@ import { asFault } from '../files/io-fault';
 import { withSource, type Source } from '../files/source';
 import { RECORD_REACH, type Layout } from '../logs/layout';
 import { readTimestamp, timeText, type Timestamp } from '../logs/time/timestamp';
+import { rangeSetOf } from '../ranges/builder';
 import type { LineRange, RangeSet } from '../ranges/range-set';
-import { newPlan, type Plan, type ReadStyle, type Selection, type ShownLine } from './jobs';
+import { BLOCK_BYTES, newPlan, type Plan, type ReadStyle, type Selection, type ShownLine } from './jobs';
 import type { LineMap } from './line-map';
 import type { Pool } from './pool';
 import { Stall } from './watchdog';
@@ -68,15 +69,26 @@ export class LineReader {
     return readTimestamp((await this.read([{ first: line, last: line }], 0, 'timed')).at(0)?.stamp ?? '');
   }
 
-  /** When the first and the last line of a range were logged, as written: "10:00:01 to 10:00:07". */
-  async timeSpan({ first, last }: LineRange): Promise<string | undefined> {
-    const firstBelow = async (): Promise<Timestamp | undefined> => {
-      const lines = await this.read([{ first, last: Math.min(last, first + RECORD_REACH) }], 0, 'timed');
-      return readTimestamp(lines.find(({ stamp }) => stamp)?.stamp ?? '');
-    };
-    const [from, to] = await Promise.all([this.timeOf(first), this.timeOf(last)]);
-    const texts = [from ?? (to && (await firstBelow())), to].flatMap((time) => (time ? timeText(time) : []));
-    return [...new Set(texts)].join(' to ') || undefined;
+  /** When the first and the last line of each range were logged, as written: "10:00:01 to 10:00:07". */
+  async timeSpans(ranges: readonly LineRange[]): Promise<(string | undefined)[]> {
+    const ends = rangeSetOf(
+      ranges.flatMap(({ first, last }) => [
+        { first, last: first },
+        { first: last, last },
+      ]),
+    );
+    const stamps = new Map((await this.read([...ends], 0, 'timed')).map(({ line, stamp }) => [line, stamp]));
+    const spans: (string | undefined)[] = [];
+    for (const { first, last } of ranges) {
+      let from = stamps.get(first);
+      if (!from && stamps.get(last)) {
+        const below = await this.read([{ first, last: Math.min(last, first + RECORD_REACH) }], 0, 'timed');
+        from = below.find(({ stamp }) => stamp)?.stamp;
+      }
+      const times = [from, stamps.get(last)].flatMap((stamp) => readTimestamp(stamp ?? '') ?? []);
+      spans.push([...new Set(times.map(timeText))].join(' to ') || undefined);
+    }
+    return spans;
   }
 
   /** The likely causes among some lines. `records` are the failures of a service, if the log reads like that of one. */
@@ -127,15 +139,18 @@ export class LineReader {
     }
   }
 
-  /** Ranges that are reached from the same known line are read in one go. That line is at least `margin` above them. */
+  /** Ranges that lie close together are read in one go, from a known line `margin` above them or a block's bytes. */
   private select(bytes: Bytes, ranges: readonly LineRange[], margin = 0): Selection[] {
     const { index, encoding, end, totalLines } = this.map;
     const selections: (Selection & { ranges: LineRange[] })[] = [];
     for (const { first, last } of ranges) {
       if (first > totalLines) break;
-      const { line, offset } = index.before(first - margin);
-      if (selections.at(-1)?.firstLine !== line) {
-        selections.push({ extent: { bytes, start: offset, end }, encoding, firstLine: line, ranges: [] });
+      let start = index.before(first);
+      for (const own = start.offset; start.line > Math.max(1, first - margin) && own - start.offset < BLOCK_BYTES;) {
+        start = index.before(start.line - 1);
+      }
+      if (start.line > (selections.at(-1)?.ranges.at(-1)?.last ?? 0)) {
+        selections.push({ extent: { bytes, start: start.offset, end }, encoding, firstLine: start.line, ranges: [] });
       }
       selections.at(-1)?.ranges.push({ first, last: Math.min(last, totalLines) });
     }

@@ -7,41 +7,36 @@ import {
   lm,
   MarkdownString,
 } from 'vscode';
-import { MOST_CAUSES, noCauseText } from '../../causes/cause';
 import { hintFor } from '../../criteria/hints';
 import { fieldsOf, readCriterion, required, type Fields } from '../../criteria/read-criterion';
-import { Fault } from '../../fault';
+import { Fault, type FaultKind } from '../../fault';
 import { asFault } from '../../files/io-fault';
 import { clip, difference, firstLines } from '../../ranges/algebra';
 import { allLines } from '../../ranges/builder';
 import { parseRangeList, pastEndNotice } from '../../ranges/range-list';
 import { MAX_LINE } from '../../ranges/range-set';
 import { counted, grouped, summarize } from '../../ranges/summary';
-import { causeRows } from '../../reports/cause-rows';
-import { readHidden } from '../../reports/evidence';
-import { kindRows } from '../../reports/kind-rows';
-import { codeSpan, shortened } from '../../reports/markdown';
+import { codeSpan, shortened, visible } from '../../reports/markdown';
+import { readQuotes, shownQuotes } from '../../reports/quotes';
 import { sizeText } from '../../reports/report';
-import { Redactor } from '../../reports/secrets';
+import { Redactor } from '../../reports/secrets/redactor';
 import { overviewTag } from '../overview/commands';
-import { causesOf, withCauses } from '../results/focus';
 import type { Readings } from '../results/readings';
-import { caveatOf, rangesOf, sharedKindsOf, type Outcome, type Result } from '../results/result';
+import { caveatOf, rangesOf, type Result } from '../results/result';
 import type { Started, Starter } from '../results/starter';
 import type { NewTag, Store } from '../results/store';
 import { searchIn } from '../search/commands';
 import { settings } from '../settings';
-import { isSingle, type Target, type Targets } from '../sources/targets';
+import { isSingle, type Target } from '../sources/expand';
+import type { Targets } from '../sources/targets';
 import { nameOf, pathFrom } from '../sources/uris';
-import { fencedAnswer } from './answer-text';
-import { firstOutside, uriOfPath } from './paths';
+import { answerWithKinds, fencedAnswer, troublesOf } from './answers';
+import { checked } from './paths';
 
 const SUMMARY_LENGTH = 4000;
 const MOST_FILES = 30;
 const MOST_LINES = 1000;
 const LINE_WIDTH = 2000;
-const CAUSE_WIDTH = 500;
-const KINDS_BESIDE_CAUSES = 20;
 
 interface Uses {
   readonly store: Store;
@@ -50,38 +45,48 @@ interface Uses {
   readonly readings: Readings;
 }
 
-type Tool = (target: Target, fields: Fields, signal: AbortSignal) => Promise<string>;
+/** One call of a tool. Calls run side by side, and each has results of its own. */
+interface Call {
+  readonly target: Target;
+  readonly fields: Fields;
+  readonly signal: AbortSignal;
+  readonly redactor: Redactor;
+  results: readonly Result[];
+}
+
+type Tool = (call: Call) => Promise<string>;
 
 export function registerTools({ store, targets, starter, readings }: Uses): Disposable {
-  /** Only the latest search stays in the tree. */
+  /** Of the searches that have been answered, only the latest stays in the tree. */
   let latest: readonly Result[] = [];
+  /** For each path, the files outside the workspace that the user was last asked about. */
+  const askedAbout = new Map<string, readonly string[]>();
 
-  async function search(target: Target, tag: NewTag, signal: AbortSignal): Promise<Started> {
-    store.remove(latest);
-    const started = await starter.start(
-      target,
-      { ...tag, byKind: true },
-      { isQuiet: true, signal, onNew: (added) => (latest = added) },
-    );
+  async function search(call: Call, tag: NewTag): Promise<Started> {
+    const { target, signal } = call;
+    const manner = { isQuiet: true, isOwn: true, signal, onNew: (added: readonly Result[]) => (call.results = added) };
+    const started = await starter.start(target, { ...tag, byKind: true }, manner);
     signal.throwIfAborted();
     return started;
   }
 
   const tools: Record<string, Tool> = {
-    async overview(target, _, signal) {
-      const started = await search(target, overviewTag(target), signal);
+    async overview(call) {
+      const { target } = call;
+      const started = await search(call, overviewTag(target));
       const outcomes = started.results.flatMap(({ outcome }) => outcome ?? []);
       const size = sizeText(outcomes.reduce((sum, { scan }) => sum + scan.size, 0));
       const { reader, ranges } = (outcomes.length === 1 && outcomes[0]) || {};
-      const span = ranges?.extent && (await reader?.timeSpan(ranges.extent));
+      const span = ranges?.extent && (await reader?.timeSpans([ranges.extent]))?.[0];
       const facts = [
         `Size: ${size}, ${counted(started.totalLines, 'line')}, in ${counted(target.logs.length, 'file')}.`,
       ];
-      return overviewAnswer(target, started, span ? [...facts, `Time span: ${span}.`] : facts);
+      return answerWithKinds(target, started, span ? [...facts, `Time span: ${span}.`] : facts, [], call.redactor);
     },
 
-    async find(target, fields, signal) {
-      const started = await search(target, { ...searchIn(fields).tag, follow: undefined }, signal);
+    async find(call) {
+      const { target, fields } = call;
+      const started = await search(call, { ...searchIn(fields).tag, follow: undefined });
       const { results, totalLines } = started;
       const count = results.reduce((sum, result) => sum + rangesOf(result).lineCount, 0);
       const maxLength = SUMMARY_LENGTH / Math.min(MOST_FILES, results.length);
@@ -97,15 +102,16 @@ export function registerTools({ store, targets, starter, readings }: Uses): Disp
           `Only ${MOST_FILES} of ${results.length} files are listed. Give the path of a smaller folder, or of one file.`,
         count === 0 && hintFor(readCriterion(fields), (mode) => `set "mode" to "${mode}"`),
       ];
-      return withKinds(
+      return answerWithKinds(
         target,
         started,
         facts.filter((fact) => typeof fact === 'string'),
         summaries,
+        call.redactor,
       );
     },
 
-    async read(target, fields, signal) {
+    async read({ target, fields, signal, redactor }) {
       if (!isSingle(target)) {
         throw new Fault(`"path" must be one log, such as ${pathFrom(target.uri, target.logs[0])}.`);
       }
@@ -115,8 +121,7 @@ export function registerTools({ store, targets, starter, readings }: Uses): Disp
       const wanted = firstLines(list.lines, MOST_LINES);
       const result = await readings.reaching(target.uri, (wanted.extent?.last ?? 0) + 1, signal);
       const { reader, scan } = result.outcome;
-      const redactor = new Redactor(settings.redacts());
-      const lines = await readHidden(reader, [...wanted], redactor, LINE_WIDTH);
+      const lines = shownQuotes((await readQuotes(reader, [...wanted], redactor)).flat(), redactor, LINE_WIDTH);
       const isKnown = result.state.kind !== 'scanning';
       const facts = [
         isKnown
@@ -149,112 +154,51 @@ export function registerTools({ store, targets, starter, readings }: Uses): Disp
   const register = ([name, tool]: [string, Tool]): Disposable =>
     lm.registerTool<unknown>(`lineRanges_${name}`, {
       async prepareInvocation({ input }) {
-        const uri = await uriOfPath(fieldsOf(input, 'The input'));
-        const outside = await firstOutside(uri);
+        const path = required(fieldsOf(input, 'The input'), 'path', 'string');
+        const { uri, outside } = await checked(path);
+        askedAbout.set(path, outside);
+        const others = outside.length > 1 ? `, and so are ${counted(outside.length - 1, 'more file')}` : '';
         const message = new MarkdownString(
-          `${codeSpan(outside ?? '')} is outside the workspace. Let the agent read it?`,
+          `${codeSpan(outside.at(0) ?? '')} is outside the workspace${others}. Let the agent read it?`,
         );
         return {
           invocationMessage: new MarkdownString(`Reading ${codeSpan(nameOf(uri))}`),
           confirmationMessages:
-            outside === undefined ? undefined : { title: 'Read a log outside the workspace', message },
+            outside.length === 0 ? undefined : { title: 'Read a log outside the workspace', message },
         };
       },
       async invoke({ input }, token) {
         const cancel = new AbortController();
         const listener = token.onCancellationRequested(() => cancel.abort());
+        const redactor = new Redactor(settings.redacts());
+        let call: Call | undefined;
         try {
           const fields = fieldsOf(input, 'The input');
-          const text = await tool(await targets.expand([await uriOfPath(fields)]), fields, cancel.signal);
-          return new LanguageModelToolResult([new LanguageModelTextPart(text)]);
+          const path = required(fields, 'path', 'string');
+          const { uri, outside } = await checked(path);
+          if (outside.some((file) => !askedAbout.get(path)?.includes(file))) {
+            throw new Fault('The path leads elsewhere than when it was checked. Call again.');
+          }
+          const target = await targets.expand([uri], { skipsBinaries: name === 'overview' });
+          call = { target, fields, signal: cancel.signal, redactor, results: [] };
+          return new LanguageModelToolResult([new LanguageModelTextPart(await tool(call))]);
         } catch (error) {
           if (token.isCancellationRequested) throw new CancellationError();
-          throw new Error(adviceOn(asFault(error)), { cause: error });
+          const { message, kind } = asFault(error);
+          throw new Error([visible(message), ADVICE[kind]].filter(Boolean).join(' '), { cause: error });
         } finally {
           listener.dispose();
+          if (call?.results.length) {
+            store.remove(latest);
+            latest = call.results;
+          }
         }
       },
     });
   return Disposable.from(...Object.entries(tools).map(register));
 }
 
-async function overviewAnswer(target: Target, started: Started, facts: readonly string[]): Promise<string> {
-  const redactor = new Redactor(settings.redacts());
-  const failed = withCauses(started.results).slice(0, MOST_CAUSES);
-  const rows: string[] = [];
-  for (const result of failed) {
-    const name = isSingle(target) ? undefined : pathFrom(target.uri, result.log.uri);
-    for (const [rank, cause] of causesOf(result)
-      .slice(0, failed.length > 1 ? 1 : undefined)
-      .entries()) {
-      const lines = await readHidden((result.outcome as Outcome).reader, [cause.range], redactor, CAUSE_WIDTH);
-      rows.push(...causeRows({ ...cause, text: '', step: cause.step && redactor.hide(cause.step) }, rank, name, lines));
-    }
-  }
-  const diagnoses = started.results.flatMap(({ outcome }) => outcome?.diagnosis ?? []);
-  const verdict = rows.length > 0 ? 'The likely causes come first, with their numbered lines.' : noCauseText(diagnoses);
-  return withKinds(
-    target,
-    started,
-    [...facts, verdict],
-    rows,
-    redactor,
-    rows.length > 0 ? KINDS_BESIDE_CAUSES : undefined,
-  );
-}
-
-async function withKinds(
-  target: Target,
-  { results, skipped }: Started,
-  facts: readonly string[],
-  lead: readonly string[],
-  redactor = new Redactor(settings.redacts()),
-  mostKinds = 600,
-): Promise<string> {
-  const kinds = await sharedKindsOf(results);
-  const names = isSingle(target) ? undefined : results.map(({ log }) => pathFrom(target.uri, log.uri));
-  const blocks = kinds.slice(0, mostKinds).map((kind) => {
-    const few = { ...kind, members: kind.members.slice(0, 3) };
-    const rows = [...kindRows([few], names, (text) => redactor.hide(text))].map((row) => row.trimEnd());
-    return kind.members.length > 3 ? [...rows, `    and ${counted(kind.members.length - 3, 'more file')}`] : rows;
-  });
-  const all = [
-    ...facts,
-    ...(skipped.length > 0 ? [`${counted(skipped.length, 'file')} had no levels or times, and were skipped.`] : []),
-    ...target.faults.slice(0, 3).map((fault) => `Incomplete: ${codeSpan(shortened(redactor.hide(fault), 300))}`),
-    ...troublesOf(results, redactor),
-    `${counted(kinds.length, 'kind')} of message, worst first, as: level, records, template, lines. <*> stands for values. Read lines with lineRanges_read.`,
-  ];
-  const onRest = (taken: number): string | undefined => {
-    let rows = lead.length;
-    const rest = kinds.length - blocks.filter(({ length }) => (rows += length) <= taken).length;
-    return rest > 0
-      ? `${counted(rest, 'more kind')} are left out, to fit. To see them, call lineRanges_find with a narrower query, such as level:info, or with "lines".`
-      : undefined;
-  };
-  return fencedAnswer(all, [...lead, ...blocks.flat()], onRest, redactor);
-}
-
-function troublesOf(results: readonly Result[], redactor: Redactor): string[] {
-  const all = results.flatMap((result) => {
-    const [{ outcome, log }, caveat] = [result, caveatOf(result)];
-    const notes = [
-      ...(caveat ? [`The result is ${caveat.kind}. ${caveat.reason}`] : []),
-      ...(outcome?.gaps ?? []),
-      ...(outcome?.scan.notices ?? []),
-    ];
-    return notes.map((note) => codeSpan(shortened(redactor.hide(`${log.name}: ${note}`), 400)));
-  });
-  return all.length > 8
-    ? [...all.slice(0, 8), `${all.length - 8} more such notes are left out. Ask about single files to see them.`]
-    : all;
-}
-
-function adviceOn({ message }: Fault): string {
-  if (/does not exist|no such member/.test(message)) {
-    return `${message} Give a "path" that is absolute, or relative to the workspace.`;
-  }
-  return /regex is not valid|^Column \d/.test(message)
-    ? `${message} Correct "pattern" or "lines". For plain text, set "mode" to "text".`
-    : message;
-}
+const ADVICE: Partial<Record<FaultKind, string>> = {
+  missing: 'Give a "path" that is absolute, or relative to the workspace.',
+  syntax: 'Correct "pattern" or "lines". For plain text, set "mode" to "text".',
+};

@@ -16,7 +16,8 @@ import { caveatOf } from '../results/result';
 import type { Started, Starter } from '../results/starter';
 import type { NewTag } from '../results/store';
 import { pickOtherLog } from '../sources/pick-log';
-import { isSingle, type Target, type Targets } from '../sources/targets';
+import { isSingle, type Target } from '../sources/expand';
+import type { Targets } from '../sources/targets';
 import { nameOf } from '../sources/uris';
 import type { Surfaces } from '../surfaces';
 
@@ -49,7 +50,7 @@ export function registerOverview({ targets, starter, readings, surfaces, navigat
     async overview(...args) {
       const uris = await targets.namedOrChosen(args);
       if (!uris) return undefined;
-      const target = await targets.expand(uris);
+      const target = await targets.expand(uris, { skipsBinaries: true });
       const follow = isSingle(target) && target.uri.scheme === 'file';
       const started = await starter.start(target, { ...overviewTag(target), follow });
       const isAnswered = isApiCall(args[0]) || (args.length === 0 && isAnswerHarmless(target, started));
@@ -63,7 +64,10 @@ export function registerOverview({ targets, starter, readings, surfaces, navigat
     async compare(...args) {
       const [uri] = targets.named(args.slice(0, 1));
       const good = await pickOtherLog(`Compare ${plain(nameOf(uri), 40)} with a Good Run`, uri, surfaces);
-      if (good) giveNotices(await starter.one(uri, { recipe: { kind: 'new', good: good.toString() }, byKind: true }));
+      if (!good) return;
+      const target = await targets.expand([uri], { skipsBinaries: true });
+      const recipe = { kind: 'new', good: good.toString() } as const;
+      giveNoticesOn(target, await starter.start(target, { ...overviewTag(target), recipe }));
     },
 
     async findLinesLikeThis() {

@@ -6,7 +6,7 @@ import { rangeSetOf } from '../../ranges/builder';
 import type { RangeSet } from '../../ranges/range-set';
 import { NO_MATCHES, summarize } from '../../ranges/summary';
 import { settings } from '../settings';
-import { isSingle, type Target } from '../sources/targets';
+import { isSingle, type Target } from '../sources/expand';
 import { pathFrom } from '../sources/uris';
 import { causesOf, withCauses } from './focus';
 import { caveatOf, rangesOf, sharedKindsOf, type Result } from './result';

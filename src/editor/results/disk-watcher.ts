@@ -1,7 +1,6 @@
 import { Fault } from '../../fault';
 import { FOLLOW_MS, type FileWatch } from '../../files/change';
 import { versionOf } from '../../files/fingerprint';
-import { InUse } from '../../files/io-fault';
 import { HIDDEN_EDITS } from '../sources/log';
 import { REWRITTEN, type Result, type State } from './result';
 import type { Runner } from './runner';
@@ -35,7 +34,7 @@ export class DiskWatcher {
     const { outcome, log, tag, state } = result;
     const fingerprint = outcome?.scan.fingerprint;
     if (!log.watch || log.document?.isDirty || this.runner.isRunning(result)) return;
-    if (state.kind === 'failed' && state.isInUse) return this.runner.run(result, 'quiet');
+    if (state.kind === 'failed' && state.fault === 'inUse') return this.runner.run(result, 'quiet');
     if (state.kind === 'failed' && tag.follow) return this.retry(result, log.watch);
     if (!fingerprint) return;
     if (log.hasHiddenEdits) return this.markStale(result, { reason: HIDDEN_EDITS });
@@ -44,7 +43,7 @@ export class DiskWatcher {
     if (result.outcome !== outcome || this.runner.isRunning(result) || !this.store.has(result)) return;
     const hasGrown = change === 'grown' && !outcome.scan.isPacked;
     if (change instanceof Fault) {
-      this.markStale(result, { reason: change.message, isInUse: change instanceof InUse });
+      this.markStale(result, { reason: change.message, isInUse: change.kind === 'inUse' });
     } else if (change === 'none') {
       // The file is back as it was, as after a rename that was undone.
       if (result.state.kind === 'stale') await this.runner.run(result, 'quiet');

@@ -1,10 +1,11 @@
 // Tells a user what the rows have no room for.
 import { commands, window } from 'vscode';
+import { binariesNotice } from '../../files/binary';
 import { pastEndNotice, type RangeList } from '../../ranges/range-list';
 import { counted, NO_MATCHES } from '../../ranges/summary';
 import { STOPPED } from '../../scan/scan';
 import { showWarning } from '../messages';
-import { isSingle, type Target } from '../sources/targets';
+import { isSingle, type Target } from '../sources/expand';
 import type { Result } from './result';
 import type { Started } from './starter';
 
@@ -25,6 +26,7 @@ export function giveNotices(result: Result, list?: RangeList): void {
 export function giveNoticesOn(target: Target, { results, skipped }: Started, list?: RangeList): void {
   if (isSingle(target) && results.length > 0) return giveNotices(results[0], list);
   for (const fault of target.faults.slice(0, 3)) showWarning(`${fault} The result is incomplete.`);
+  if (target.binaries > 0) void window.showInformationMessage(binariesNotice(target.binaries));
   if (skipped.length > 0) {
     showWarning(
       `Skipped, for want of levels or times: ${skipped.slice(0, 5).join(', ')}${skipped.length > 5 ? ` and ${skipped.length - 5} more` : ''}.`,

@@ -1,4 +1,4 @@
-import { ProgressLocation, window, type Uri } from 'vscode';
+import { ProgressLocation, window, type Disposable, type Uri } from 'vscode';
 import { EVERY_LINE } from '../../criteria/criterion';
 import { Fault } from '../../fault';
 import { BLOCK_BYTES, newPlan } from '../../scan/jobs';
@@ -18,6 +18,8 @@ const KEEP_MS = 30_000;
 /** Logs that are read with no search. Each has a result of all its lines, which the tree does not show. */
 export class Readings {
   private readonly usedAt = new WeakMap<Result, number>();
+  /** How many callers wait for a scan. It is stopped only when the last of them gives up. */
+  private readonly waiting = new WeakMap<Result, number>();
   private readonly finer = new WeakMap<Scan, Scan>();
   private readonly holds = new Set<() => readonly Log[]>();
   private readonly timer = setInterval(() => this.prune(), KEEP_MS);
@@ -41,15 +43,19 @@ export class Readings {
   async reaching(uri: Uri, line: number, signal?: AbortSignal): Promise<Result & { outcome: Outcome }> {
     const result = this.of(uri);
     const isWanting = result.state.kind !== 'done' && !this.runner.isRunning(result);
-    if (isWanting) {
-      void this.runner.run(result);
-      signal?.addEventListener('abort', () => this.runner.stop(result));
-    } else if (result.state.kind !== 'scanning') await this.freshness.check(result);
+    if (isWanting) void this.runner.run(result);
+    else if (result.state.kind !== 'scanning') await this.freshness.check(result);
     const hasReached = (): boolean => !this.runner.isRunning(result) || (result.outcome?.scan.totalLines ?? 0) >= line;
     if (!hasReached()) {
+      this.waiting.set(result, (this.waiting.get(result) ?? 0) + 1);
+      let listener: Disposable | undefined;
       await new Promise<void>((resolve) => {
-        const listener = this.store.onDidChange(() => void (hasReached() && resolve(void listener.dispose())));
+        listener = this.store.onDidChange(() => void (hasReached() && resolve()));
+        signal?.addEventListener('abort', () => resolve());
       });
+      listener?.dispose();
+      this.waiting.set(result, (this.waiting.get(result) ?? 1) - 1);
+      if (signal?.aborted && this.waiting.get(result) === 0) this.runner.stop(result);
     }
     signal?.throwIfAborted();
     if (!result.outcome) throw new Fault(`${result.log.name}: ${caveatOf(result)?.reason}`);

@@ -1,4 +1,5 @@
 import { hintFor } from '../../criteria/hints';
+import type { FaultKind } from '../../fault';
 import type { Source } from '../../files/source';
 import { asShared, sharedKinds, type SharedKind } from '../../kinds/kind';
 import { RangeSet } from '../../ranges/range-set';
@@ -33,7 +34,7 @@ export type State =
   | { readonly kind: 'done' }
   | { readonly kind: 'incomplete'; readonly reason: string }
   /** A file that `isInUse` by another program is tried again. */
-  | { readonly kind: 'failed'; readonly reason: string; readonly isInUse?: boolean; readonly isUnanswerable?: boolean }
+  | { readonly kind: 'failed'; readonly reason: string; readonly fault: FaultKind }
   /** If the log has only been added to, the numbers `stillHold`, though there may be more. */
   | { readonly kind: 'stale'; readonly reason: string; readonly stillHold?: boolean; readonly isInUse?: boolean };
 

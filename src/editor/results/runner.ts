@@ -1,6 +1,5 @@
 import type { LogOutputChannel } from 'vscode';
-import { Unanswerable } from '../../criteria/needs';
-import { asFault, InUse } from '../../files/io-fault';
+import { asFault } from '../../files/io-fault';
 import { Turns } from '../../files/turns';
 import type { Pool } from '../../scan/pool';
 import { STOPPED } from '../../scan/scan';
@@ -113,7 +112,7 @@ export class Runner {
     };
     try {
       const resumes = manner === 'quiet' || manner === 'onward';
-      const withLogs = this.store.withLog.bind(this.store);
+      const withLogs = this.store.withLogs.bind(this.store);
       const outcome = await findOutcome({
         pool: this.pool,
         result,
@@ -134,10 +133,9 @@ export class Runner {
     } catch (error) {
       const fault = asFault(error);
       this.journal.warn(`Scan failed: ${fault.message}`);
-      const isInUse = fault instanceof InUse;
+      const isInUse = fault.kind === 'inUse';
       if (isInUse && result.outcome) return { state: { kind: 'stale', reason: fault.message, isInUse } };
-      const isUnanswerable = fault instanceof Unanswerable;
-      return { state: { kind: 'failed', reason: fault.message, isInUse, isUnanswerable }, outcome: undefined };
+      return { state: { kind: 'failed', reason: fault.message, fault: fault.kind }, outcome: undefined };
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { Uri } from 'vscode';
 import { Fault } from '../../fault';
-import { isSingle, type Target } from '../sources/targets';
+import { isSingle, type Target } from '../sources/expand';
 import type { EditWatcher } from './edit-watcher';
 import { caveatOf, rangesOf, type Result } from './result';
 import type { Runner } from './runner';
@@ -20,7 +20,7 @@ export class Starter {
     const [{ result, isNew }] = await this.scan([[uri, tag]], manner);
     if (result.state.kind === 'failed') {
       if (isNew) this.store.remove([result]);
-      throw new Fault(`${result.log.name}: ${result.state.reason}`);
+      throw new Fault(`${result.log.name}: ${result.state.reason}`, result.state.fault);
     }
     return result;
   }
@@ -35,7 +35,7 @@ export class Starter {
       manner,
     );
     const found = started.filter(({ result }) => target.found.has(result.log.key));
-    const skipped = found.filter(({ result: { state } }) => state.kind === 'failed' && state.isUnanswerable);
+    const skipped = found.filter(({ result: { state } }) => state.kind === 'failed' && state.fault === 'unanswerable');
     const empty = found.filter(({ result }) => result.state.kind === 'done' && rangesOf(result).lineCount === 0);
     const unwanted = new Set([...skipped, ...empty]);
     this.store.remove([...unwanted].filter(({ isNew }) => isNew).map(({ result }) => result));
@@ -60,9 +60,11 @@ export class Starter {
 
   private async scan(
     wanted: readonly (readonly [Uri, NewTag])[],
-    { isQuiet, signal, onNew }: StartManner,
+    { isQuiet, signal, onNew, isOwn }: StartManner,
   ): Promise<Added[]> {
-    const added = wanted.map(([uri, tag]) => this.resultFor(uri, tag));
+    const added = wanted.map(([uri, tag]) =>
+      isOwn ? { result: this.store.add(uri, tag), isNew: true } : this.resultFor(uri, tag),
+    );
     const stop = (): void => added.forEach(({ result }) => this.runner.stop(result));
     const scanned = Promise.all(added.map(({ result }) => this.runner.run(result)));
     onNew?.(added.filter(({ isNew }) => isNew).map(({ result }) => result));
@@ -83,7 +85,7 @@ export class Starter {
         ? !recipe.within && JSON.stringify(recipe.criterion)
         : recipe.kind === 'all'
           ? `all ${set}`
-          : recipe.kind === 'new' && recipe.good);
+          : recipe.kind === 'new' && `${recipe.good} ${set}`);
     const same = this.store.of(uri).find((result) => identityOf(tag) && identityOf(result.tag) === identityOf(tag));
     if (!same) return { result: this.store.add(uri, tag), isNew: true };
     const { name = same.tag.name, colour = same.tag.colour, follow = same.tag.follow, byKind = same.tag.byKind } = tag;
@@ -100,6 +102,8 @@ interface Added {
 export interface StartManner {
   /** The view is not brought forward. */
   readonly isQuiet?: boolean;
+  /** It shares no result with an earlier search, so nobody else restarts or stops it. */
+  readonly isOwn?: boolean;
   readonly signal?: AbortSignal;
   readonly onNew?: (results: readonly Result[]) => void;
 }

@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { EventEmitter, type Uri } from 'vscode';
+import { Fault } from '../../fault';
 import type { Bundles } from '../sources/bundles';
+import { expand } from '../sources/expand';
 import { Log } from '../sources/log';
 import { keyOf } from '../sources/uris';
 import { COLOURS, type Focus, type Result, type Tag } from './result';
@@ -64,10 +66,14 @@ export class Store {
     return this.allOf(uri).at(0)?.log;
   }
 
-  /** For a log that may have no results. */
-  async withLog<T>(uri: Uri, use: (log: Log) => Promise<T>): Promise<T> {
-    const log = Object.assign(new Log(uri, this.bundles), { encoding: this.logAt(uri)?.encoding });
-    return use(log).finally(() => log.dispose());
+  /** Calls back with each log that a file, a folder or a bundle stands for. They need not have results. */
+  async withLogs(uri: Uri, use: (log: Log) => Promise<void>): Promise<void> {
+    const { logs, faults } = await expand(this.bundles, [uri], { skipsBinaries: true });
+    if (faults.length > 0) throw new Fault(faults[0]);
+    for (const each of logs) {
+      const log = Object.assign(new Log(each, this.bundles), { encoding: this.logAt(each)?.encoding });
+      await use(log).finally(() => log.dispose());
+    }
   }
 
   has(result: Result): boolean {

@@ -5,7 +5,7 @@ import type { RangeSet } from '../../ranges/range-set';
 import { counted, summaryPieces } from '../../ranges/summary';
 import { evidenceOf, NO_EVIDENCE } from '../../reports/evidence';
 import { reportOf, type Failure, type Finding } from '../../reports/report';
-import { Redactor } from '../../reports/secrets';
+import { Redactor } from '../../reports/secrets/redactor';
 import { groupLines } from '../../scan/grouping';
 import { registerCommands } from '../commands';
 import { confirmDone, showWarning } from '../messages';
@@ -84,7 +84,7 @@ export function registerCopying({ store, chosen, freshness }: Uses): Disposable 
 async function findingOf(result: Result, redactor: Redactor, only?: RangeSet): Promise<Finding | Failure> {
   const { log, tag, outcome, state } = result;
   const caveat = caveatOf(result);
-  if (!outcome) return { fileName: log.name, error: caveat?.reason ?? '' };
+  if (!outcome) return { path: log.uri.path, error: caveat?.reason ?? '' };
   const { scan, reader, grouping } = outcome;
   const ranges = only ?? outcome.ranges;
   // The lines of a file that has been rewritten are not those that were found.
@@ -92,7 +92,7 @@ async function findingOf(result: Result, redactor: Redactor, only?: RangeSet): P
   const kinds = isGone ? [] : (grouping && !only ? grouping : await groupLines(reader, ranges)).kinds;
   const found = { ranges, kinds, diagnosis: only || isGone ? undefined : outcome.diagnosis };
   return {
-    fileName: log.name,
+    path: log.uri.path,
     size: scan.size,
     totalLines: scan.totalLines,
     criterion: tag.recipe.kind === 'search' ? tag.recipe.criterion : titleOf(tag.recipe),

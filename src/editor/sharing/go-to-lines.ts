@@ -24,23 +24,25 @@ export function registerGoToLines(uses: Uses): Disposable {
       const [uri] = uses.targets.named(isApiCall(argument) ? [argument] : []);
       const text = isApiCall(argument)
         ? required(fieldsOf(argument, 'The argument'), 'lines', 'string')
-        : await askLines(nameOf(uri));
+        : await askLines(uri);
       if (text === undefined) return undefined;
       const result = await showLines(uses, uri, text);
       const started = { results: [result], skipped: [], totalLines: result.outcome?.scan.totalLines ?? 0 };
-      return isApiCall(argument) ? answerOf({ uri, logs: [uri], found: new Set(), faults: [] }, started) : undefined;
+      return isApiCall(argument)
+        ? answerOf({ uri, logs: [uri], found: new Set(), faults: [], binaries: 0 }, started)
+        : undefined;
     },
   });
 }
 
-async function askLines(fileName: string): Promise<string | undefined> {
-  const troubleIn = (text: string): string | undefined => troubleWith(() => parsePasted(text, fileName));
+async function askLines(uri: Uri): Promise<string | undefined> {
+  const troubleIn = (text: string): string | undefined => troubleWith(() => parsePasted(text, uri.path));
   const clipboard = await env.clipboard.readText();
   const value = troubleIn(clipboard) === undefined ? clipboard.trim().replace(/\s*[\r\n]\s*/g, ' ') : '';
   // The box holds one line, and some lists need their line breaks: "30-" and "40" are not "30- 40".
   const meant = (text: string): string => (text === value && text !== '' ? clipboard : text);
   const typed = await window.showInputBox({
-    title: plain(`Go to Line Ranges in ${fileName}`),
+    title: plain(`Go to Line Ranges in ${nameOf(uri)}`),
     prompt: 'A list such as "33-32019, 40000", or a whole bug report.',
     value,
     validateInput: (text) => (text === '' ? undefined : troubleIn(meant(text))),
@@ -49,7 +51,7 @@ async function askLines(fileName: string): Promise<string | undefined> {
 }
 
 async function showLines({ starter, navigator }: Uses, uri: Uri, text: string): Promise<Result> {
-  const { list, totalLines } = parsePasted(text, nameOf(uri));
+  const { list, totalLines } = parsePasted(text, uri.path);
   const result = await starter.one(uri, { recipe: { kind: 'listed', lines: list.lines } });
   giveNotices(result, list);
   const actual = result.state.kind === 'done' ? result.outcome?.scan.totalLines : undefined;

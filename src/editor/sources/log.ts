@@ -6,7 +6,7 @@ import { membersAt, pathInBundle } from '../../files/bundles/locate';
 import { FileWatch } from '../../files/change';
 import type { EncodingChoice } from '../../files/encoding';
 import { versionOf } from '../../files/fingerprint';
-import { IS_FOLDER } from '../../files/io-fault';
+import { IS_FOLDER, IS_MISSING } from '../../files/io-fault';
 import type { Source, StoredSource } from '../../files/source';
 import { UnpackedCopy } from '../../files/unpacked-copy';
 import type { Scan } from '../../scan/scan';
@@ -90,8 +90,10 @@ export class Log {
 
   private async openMember(path: string): Promise<OpenLog | undefined> {
     const inside = await pathInBundle(path);
-    const bundle = inside && (await this.bundles.at(inside.file));
-    if (!bundle) return undefined;
+    if (!inside) return undefined;
+    // Windows would open `app.log\..\other`, though the path was taken to stay inside that file.
+    const bundle = await this.bundles.at(inside.file);
+    if (!bundle) throw new Fault(IS_MISSING, 'missing');
     if (this.file !== inside.file) [this.file, this.watch] = [inside.file, new FileWatch(inside.file)];
     const member = membersAt(bundle, inside.member).find(({ name }) => name === inside.member);
     if (!member || 'fault' in member) throw member?.fault ?? new Fault(IS_FOLDER);

@@ -68,7 +68,7 @@ export async function tooltipOf(node: Node, store: Store): Promise<string | unde
   if (!('result' in node) || node.node === 'kinds') return undefined;
   const { result } = node;
   const span = spanOf(node);
-  const timeSpan = span && (await result.outcome?.reader.timeSpan(span).catch(() => undefined));
+  const timeSpan = span && (await result.outcome?.reader.timeSpans([span]).catch(() => undefined))?.[0];
   const own =
     node.node === 'result'
       ? aboutResult(result)

@@ -1,17 +1,17 @@
 // A zip or a tar, packed or not, as a list of logs. Nothing is ever written under a member's name.
 import { Fault } from '../../fault';
 import { grouped } from '../../ranges/summary';
-import { GIB, readAt, type Chunks } from '../bytes';
+import { GIB, KIB, readAt, type Chunks } from '../bytes';
 import type { Fingerprint } from '../fingerprint';
 import { asFault } from '../io-fault';
 import { compareNaturally } from '../natural-order';
-import { bundleFormatOf, isArchive, unpacked } from '../packed/formats';
+import { bundleFormatOf, isArchive, unpacked, type BundleFormat } from '../packed/formats';
 import { sliceOf, withSource, type MemberSource, type StoredSource } from '../source';
 import { discard } from '../streams';
 import { UnpackedCopy, type UnpackSpace } from '../unpacked-copy';
 import type { Entry } from './entry';
 import { tarEntries } from './tar';
-import { zipEntries } from './zip';
+import { zipEndIn, zipEntries } from './zip';
 
 const MOST_DEPTH = 5;
 const MOST_MEMBERS = 100_000;
@@ -19,9 +19,6 @@ const MOST_GIB = 64;
 
 /** A log in a bundle, by its path there. The fault of a bundle as a whole is under that bundle's own path. */
 export type Member = { readonly name: string } & ({ readonly source: MemberSource } | { readonly fault: Fault });
-
-/** The source is a bundle, and none of it can be read. */
-export class BundleFault extends Fault {}
 
 /** Ends the listing of the outermost bundle. */
 class PastLimit extends Fault {}
@@ -40,13 +37,10 @@ export class Bundle {
   static async open(source: StoredSource | MemberSource, space: UnpackSpace): Promise<Bundle | undefined> {
     const bundle = new Bundle(space);
     try {
-      if (!('read' in source)) {
-        bundle.fingerprint = await withSource(source, ({ fingerprint }) => Promise.resolve(fingerprint));
-      }
       return (await bundle.list(source, '', 1)) ? bundle : undefined;
     } catch (error) {
       await bundle.close();
-      throw bundle.isBundle ? new BundleFault(asFault(error).message) : asFault(error);
+      throw bundle.isBundle ? new Fault(asFault(error).message, 'bundle') : asFault(error);
     }
   }
 
@@ -56,10 +50,11 @@ export class Bundle {
 
   /** Returns whether the source is a bundle. */
   private async list(source: StoredSource | MemberSource, path: string, depth: number): Promise<boolean> {
-    const head = 'read' in source ? undefined : await withSource(source, ({ bytes }) => readAt(bytes, 0, 512));
-    if (head && !isArchive(head)) return false;
-    const { chunks, bundle: format } = await unpacked('read' in source ? source.read() : sliceOf(source));
-    const isStored = head !== undefined && bundleFormatOf(head) !== undefined;
+    const outer = 'read' in source ? 'packed' : await this.outerFormatOf(source);
+    if (!outer) return false;
+    const content = await unpacked('read' in source ? source.read() : sliceOf(source));
+    const [{ chunks }, isStored] = [content, outer !== 'packed'];
+    const format = isStored ? outer : content.bundle;
     if (!format || depth > MOST_DEPTH || (isStored && format === 'zip')) await discard(chunks);
     if (!format) return false;
     this.isBundle = true;
@@ -95,6 +90,18 @@ export class Bundle {
     }
     if (fault) this.members.push({ name: path, fault });
     return true;
+  }
+
+  /** A zip is known by its end too. It may come after a program that unpacks it, or be the last of several parts. */
+  private outerFormatOf(source: StoredSource): Promise<BundleFormat | 'packed' | undefined> {
+    return withSource(source, async ({ bytes, size, fingerprint }) => {
+      this.fingerprint = fingerprint;
+      const head = await readAt(bytes, 0, 512);
+      if (isArchive(head)) return bundleFormatOf(head) ?? 'packed';
+      return zipEndIn(Buffer.from(await readAt(bytes, Math.max(0, size - 16 * KIB), Math.min(size, 16 * KIB)))) >= 0
+        ? 'zip'
+        : undefined;
+    });
   }
 
   private async add(name: string, source: MemberSource, depth: number): Promise<void> {

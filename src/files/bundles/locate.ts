@@ -27,6 +27,6 @@ export function membersAt({ members }: Bundle, name: string): Member[] {
   const exact = members.find((member) => member.name === name);
   const inside = members.filter((member) => name === '' || member.name.startsWith(`${name}/`));
   if (inside.length > 0) return exact && name !== '' ? [...inside, exact] : inside;
-  if (!exact) throw new Fault(name === '' ? 'The bundle holds no files.' : 'The bundle has no such member.');
+  if (!exact) throw new Fault(name === '' ? 'The bundle holds no files.' : 'The bundle has no such member.', 'missing');
   return [exact];
 }

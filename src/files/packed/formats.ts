@@ -33,18 +33,25 @@ const packingOf = (head: Uint8Array): (typeof PACKINGS)[number] | undefined =>
   PACKINGS.find(({ opening }) => opening.test(textOf(head.subarray(0, 16))));
 const refusal = (name: string): Fault => new Fault(`This is a ${name} archive, which cannot be read. Unpack it first.`);
 
-/** Brotli has no opening to tell it by. */
+export const SPLIT_ZIP = 'This is one part of a split zip archive. Join the parts first, as with zip -s 0.';
+
+/** Brotli, and the middle of a split zip, have no opening to tell them by. */
 export function refuseByName(name: string): void {
   if (/\.br$/i.test(name)) throw refusal('Brotli (.br)');
+  if (/\.(?:z\d\d|zip\.\d{3})$/i.test(name)) throw new Fault(SPLIT_ZIP);
 }
 
 export function bundleFormatOf(head: Uint8Array): BundleFormat | undefined {
   if (ZIP.test(textOf(head.subarray(0, 4)))) return 'zip';
-  // Old tar has no magic word, but the header of any holds the sum of its own bytes.
+  return isTarHeader(head) ? 'tar' : undefined;
+}
+
+/** Old tar has no magic word, but the header of any holds the sum of its own bytes. */
+export function isTarHeader(head: Uint8Array): boolean {
   const written = textOf(head.subarray(148, 156));
-  if (head.length < TAR_BLOCK || !/^ *[0-7]+(?:\0| \0?$)/.test(written)) return undefined;
+  if (head.length < TAR_BLOCK || !/^ *[0-7]+(?:\0| \0?$)/.test(written)) return false;
   const sum = head.subarray(0, TAR_BLOCK).reduce((all, byte, at) => all + (at >= 148 && at < 156 ? 0x20 : byte), 0);
-  return sum === parseInt(written, 8) ? 'tar' : undefined;
+  return sum === parseInt(written, 8);
 }
 
 /** Whether bytes that start like this are anything but a log as it stands. */

@@ -19,7 +19,7 @@ export async function* gunzip(packed: Chunks): Chunks {
     if (bytes.length < length) throw new Fault('The gzip archive is cut off.');
     return bytes;
   };
-  let isSumWrong = false;
+  let wrong: string | undefined;
   try {
     do {
       if ((await input.take(2)).toString('hex') !== '1f8b') {
@@ -31,17 +31,19 @@ export async function* gunzip(packed: Chunks): Chunks {
         if (flags & flag) await input.skipUntil((byte) => byte === 0).then(() => take(1));
       }
       if (flags & HAS_HEADER_SUM) await take(2);
-      let sum = 0;
+      let [sum, size] = [0, 0];
       for await (const chunk of inflate(input, 'gzip archive')) {
-        sum = crc32(chunk, sum);
+        [sum, size] = [crc32(chunk, sum), size + chunk.length];
         yield chunk;
       }
-      isSumWrong ||= (await take(8)).readUInt32LE() !== sum;
+      const trailer = await take(8);
+      wrong ??=
+        trailer.readUInt32LE() !== sum ? 'checksum' : trailer.readUInt32LE(4) !== size % 2 ** 32 ? 'length' : undefined;
     } while (await input.skipUntil(Boolean));
   } finally {
     await input.close();
   }
-  if (isSumWrong) throw new Fault('The gzip archive is damaged: its checksum is wrong.');
+  if (wrong) throw new Fault(`The gzip archive is damaged: its ${wrong} is wrong.`);
 }
 
 /** One deflate stream. What follows it stays in the queue. */

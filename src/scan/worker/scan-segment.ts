@@ -75,6 +75,7 @@ export function scanSegment(job: ScanJob, prepare: () => Matcher): ScanReport {
       const isStopped = lineCount === job.mostLines;
       if (filler && heads && shapes.finder && (isStopped || end === job.extent.end)) {
         lookahead.line = to - 1;
+        if (job.layout.taught !== undefined) matcher.pulse.enter(lineCount - 1);
         shapes = {
           report: shapes.finder.finish(
             heads.reader,
@@ -82,6 +83,7 @@ export function scanSegment(job: ScanJob, prepare: () => Matcher): ScanReport {
             isStopped ? () => undefined : lookahead.ahead,
           ),
         };
+        matcher.pulse.leave();
       }
       if (isStopped) break;
     }

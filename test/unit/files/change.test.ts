@@ -4,7 +4,6 @@ import { once } from 'node:events';
 import { appendFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { setImmediate as turn } from 'node:timers/promises';
 import { FileWatch } from '../../../src/files/change';
-import { InUse } from '../../../src/files/io-fault';
 import { summarize } from '../../../src/ranges/summary';
 import { scan } from '../../../src/scan/scan';
 import { fileOf, pool, text } from '../../support/engine';
@@ -57,7 +56,7 @@ describe('watching a file', () => {
   it('does not take a busy file for a deleted one', async () => {
     const { path, before } = await scanned();
     const watch = new FileWatch(path, () => Promise.reject(Object.assign(new Error('busy'), { code: 'EBUSY' })));
-    assert.ok((await watch.changeSince(before)) instanceof InUse);
+    assert.equal((await watch.changeSince(before)).kind, 'inUse');
   });
 
   // Only Windows lets a writer keep readers out.
@@ -73,7 +72,7 @@ describe('watching a file', () => {
       const writer = spawn(process.execPath, ['-e', hold, path]);
       try {
         await once(writer.stdout, 'data');
-        assert.ok((await watch.changeSince(before)) instanceof InUse);
+        assert.equal((await watch.changeSince(before)).kind, 'inUse');
         await assert.rejects(scan(pool, { path }, text('hit')), /in use by another program/);
       } finally {
         writer.kill();

@@ -7,12 +7,12 @@ import { parseRangeList } from '../../../src/ranges/range-list';
 import { summarize } from '../../../src/ranges/summary';
 import { parsePasted } from '../../../src/reports/pasted';
 import { MAX_REPORT_LENGTH, reportOf } from '../../../src/reports/report';
-import { Redactor } from '../../../src/reports/secrets';
+import { Redactor } from '../../../src/reports/secrets/redactor';
 import { text } from '../../support/engine';
 import { shapeOf } from '../../support/reference';
 
 const finding = ({ kinds = [], ...more } = {}) => ({
-  fileName: 'a.log',
+  path: 'a.log',
   size: 2048,
   totalLines: 40_000,
   criterion: text('x'),
@@ -27,7 +27,8 @@ const kindOf = (message, level = 5) => {
   const shape = shapeOf([new Reading(message)], level, 33);
   return {
     kind: { ...shape, template: templateOf(shape), lines: rangeSetOf([shape.example]) },
-    sample: [{ line: 33, text: message }],
+    sample: [{ line: 33, text: message, secrets: [] }],
+    secrets: [],
   };
 };
 const written = (findings) => reportOf(findings, new Redactor(true));
@@ -74,8 +75,8 @@ const RELEASED = [
 
 describe('a bug report', () => {
   it('keeps any text inert, and reads back as the same lines', () => {
-    const property = fc.property(nasty, nasty, nasty, (fileName, pattern, sample) => {
-      const report = written([finding({ fileName, criterion: text(pattern), kinds: [kindOf(sample)] })]);
+    const property = fc.property(nasty, nasty, nasty, (path, pattern, sample) => {
+      const report = written([finding({ path, criterion: text(pattern), kinds: [kindOf(sample)] })]);
       assert.doesNotMatch(outsideCode(report), /[@<`]/);
       assert.ok(!report.includes('\x1b') && !report.includes('\u202e'));
       for (const pasted of [report, `See this:\r\n${report.replaceAll('\n', '\r\n')}`, report.replaceAll('\n', ' ')]) {
@@ -91,7 +92,7 @@ describe('a bug report', () => {
     const large = finding({
       ranges,
       criterion: text('`'.repeat(60_000)),
-      kinds: Array(400).fill(kindOf('\u202e'.repeat(300))),
+      kinds: Array.from({ length: 400 }, () => kindOf('\u202e'.repeat(300))),
     });
     for (const count of [1, 7, 500]) {
       const report = written(Array(count).fill(large));
@@ -122,8 +123,8 @@ describe('a bug report', () => {
   it('gives each file of a set its own lines back', () => {
     const report = written([
       finding(),
-      { fileName: 'bad.xz', error: 'No.' },
-      finding({ fileName: 'b.log', ranges: parseRangeList('7').lines }),
+      { path: 'bad.xz', error: 'No.' },
+      finding({ path: 'b.log', ranges: parseRangeList('7').lines }),
     ]);
     assert.equal(summarize(parsePasted(report, 'b.log').list.lines), 'Line 7');
     assert.throws(() => parsePasted(report, 'c.log'), /several files/);

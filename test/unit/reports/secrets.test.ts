@@ -1,14 +1,19 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { EVERY_LINE } from '../../../src/criteria/criterion';
-import { readHidden } from '../../../src/reports/evidence';
-import { HIDDEN, Redactor } from '../../../src/reports/secrets';
+import { readQuotes, shownQuotes } from '../../../src/reports/quotes';
+import { KEY_FORMATS } from '../../../src/reports/secrets/key-formats';
+import { HIDDEN, Redactor } from '../../../src/reports/secrets/redactor';
 import { newPlan } from '../../../src/scan/jobs';
 import { LineReader } from '../../../src/scan/line-reader';
 import { scan } from '../../../src/scan/scan';
 import { fileOf, pool } from '../../support/engine';
 
-const hide = (text) => new Redactor(true).hide(text);
+function finished(text) {
+  const redactor = new Redactor(true);
+  return redactor.finish(redactor.hide(text));
+}
+const hide = (text) => finished(text).text;
 const FILL = 'aB3'.repeat(12);
 
 describe('hiding secrets', () => {
@@ -26,6 +31,16 @@ describe('hiding secrets', () => {
     String.raw`{"log":"{\"token\":\"«two»\"}"}`,
     `using «ghp_${FILL}» and «AKIA${'A1'.repeat(8)}»`,
     `-----BEGIN RSA PRIVATE KEY-----«${FILL}»-----END RSA PRIVATE KEY-----`,
+    '["deploy", "--password", "«two-and-two»", "--port", "4"]',
+    '{"name": "DB_PASSWORD", "value": "«two-and-two»"}',
+    "[('X-Api-Key', '«k9k9k9k9»'), ('Accept', 'text/html')]",
+    '<password>«two-and-two»</password>',
+    'clientSecret=«k9k9k9k9» dbPasswordProd=«j8j8j8j8»',
+    'password          : «two-and-two»',
+    String.raw`{\x22password\x22:\x22«two-and-two»\x22}`,
+    'body=%7B%22token%22%3A%22«k9k9k9k9»%22%7D',
+    String.raw`first\n«ghp_${FILL}»`,
+    'password=«k9k9-j8j8»\nretrying with «k9k9-j8j8»',
     'mail to «ann@example.org» failed',
     String.raw`/home/«ann»/a and C:\Users\«Ann Lee»\b`,
   ];
@@ -40,15 +55,41 @@ describe('hiding secrets', () => {
       `commit ${'9f2c'.repeat(10)} of shop@1.4.2`,
       'the password is too short, token_count=41',
       'bad token: it has expired',
+      'could not refresh token: timeout',
+      "Unexpected token: ']'",
+      '--- PASS: TestCart (0.01s)',
+      'src/views/home/list.tsx',
     ];
     assert.deepEqual(kept.map(hide), kept);
+  });
+
+  it('hides the example of each format of key', () => {
+    const fills = { '': 'aB3', x: '9f2c', X: 'A2' };
+    for (const { name, example } of KEY_FORMATS) {
+      const key = example.replace(/\{([xX]?)(\d+)\}/g, (_, kind, count) => fills[kind].repeat(+count).slice(0, +count));
+      assert.ok(!hide(`got ${key} back`).includes(key.slice(-10)), name);
+    }
+  });
+
+  it('counts values, not places', () => assert.match(finished('token=k9k9k9k9 '.repeat(5)).note, /\b1 value/));
+
+  it('hides a value, and only that, under any secret name in any spelling', () => {
+    const name = fc.constantFrom('password', 'apiKey', 'CLIENT_SECRET', 'db.passwd', 'access-token');
+    const form = fc.constantFrom('N=V', 'N: V', '"N" : "V"', '--N V', '<N>V</N>', "('N', 'V')", '\\"N\\":\\"V\\"');
+    const value = fc.stringMatching(/^[a-z]{2}\d[A-Z]\d[a-zA-Z\d]{4,20}$/);
+    const property = fc.property(name, form, value, (name, form, value) => {
+      const line = (shown) => `step 4 ${form.replace(/[NV]/g, (part) => (part === 'N' ? name : shown))} ; done`;
+      assert.equal(hide(line(value)), line(HIDDEN));
+    });
+    fc.assert(property);
   });
 
   it('hides before it cuts, and a key on several lines', async () => {
     const key = ['-----BEGIN PRIVATE KEY-----', FILL, 'c2hvcnQgZW5kaW5n', '-----END PRIVATE KEY-----', 'done'];
     const path = fileOf(`${'x '.repeat(10)}postgres://ann:hunter22hunter22@db\n${key.join('\n')}\n`);
     const reader = new LineReader(pool, { path }, await scan(pool, { path }, EVERY_LINE), newPlan(EVERY_LINE));
-    const shown = (await readHidden(reader, [{ first: 1, last: 6 }], new Redactor(true), 44))
+    const redactor = new Redactor(true);
+    const shown = shownQuotes((await readQuotes(reader, [{ first: 1, last: 6 }], redactor))[0], redactor, 44)
       .map((line) => line.text)
       .join('\n');
     assert.doesNotMatch(shown, /hunter|aB3|c2hv/);
@@ -79,6 +120,7 @@ describe('hiding secrets', () => {
         (parts) => hide(parts.join('')).split('\n').length === parts.join('').split('\n').length,
       ),
     );
-    for (const piece of pieces) assert.equal(typeof hide(piece.repeat(16_000 / piece.length)), 'string');
+    for (const piece of pieces)
+      assert.ok(hide(`${piece.repeat(16_000 / piece.length)}\n\nthe end`).endsWith('\nthe end'), piece);
   });
 });
