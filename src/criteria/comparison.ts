@@ -15,8 +15,9 @@ export function valueTest(operator: Operator, wanted: string, ignoreCase: boolea
   const wantedNumber = Number(wanted);
   if (operator !== ':' && NUMBER.test(wanted)) {
     return (value) => {
+      if (value === wanted) return orderHolds(operator, 0);
       if (!NUMBER.test(value)) return operator === '!=';
-      return orderHolds(operator, value === wanted ? 0 : Number(value) - wantedNumber || compareExactly(value, wanted));
+      return orderHolds(operator, Number(value) - wantedNumber || compareExactly(value, wanted));
     };
   }
   if (operator[0] === '<' || operator[0] === '>') {

@@ -1,5 +1,4 @@
 // What the terms that read a line's header or fields mean.
-import { Field } from '../logs/fields/field';
 import type { Level } from '../logs/levels';
 import type { Time } from '../logs/time/instant';
 import { dateOf, type Survey } from '../logs/time/survey';
@@ -26,14 +25,11 @@ export function gapTest({ operator, millis }: GapTerm): (gap: number) => boolean
   return (gap) => gap >= 0 && orderHolds(operator, gap - millis);
 }
 
+/** A test of all the values that a line has for a field. `!=` asks that it has one, and that none is equal. */
 export function fieldTest(
-  { path, operator, value }: FieldTerm,
+  { operator, value }: FieldTerm,
   { caseSensitive }: Criterion,
-): (line: string) => boolean {
-  const field = new Field(path);
+): (values: readonly string[]) => boolean {
   const accept = valueTest(operator, value, !caseSensitive);
-  if (operator !== '!=') return (line) => field.holds(line, accept);
-  // Of an array, `!=` asks that no item is equal.
-  const isEqual = valueTest('=', value, !caseSensitive);
-  return (line) => !field.holds(line, isEqual) && field.holds(line, accept);
+  return operator === '!=' ? (values) => values.length > 0 && values.every(accept) : (values) => values.some(accept);
 }

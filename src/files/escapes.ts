@@ -23,3 +23,10 @@ export function offsetsWithEscapes(line: string): (offset: number) => number {
     return offset;
   };
 }
+
+const ESCAPES = new RegExp(ESCAPE, 'gu');
+
+/** Without escape sequences alone, as the kernel leaves text that it has unwrapped. */
+export function withoutColours(text: string): string {
+  return text.includes('\x1b') ? text.replace(ESCAPES, '') : text;
+}

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { bundledFile } from '../bundled';
+import type { Written } from './assembly/codes';
 
 interface Global {
   readonly value: number;
@@ -21,6 +22,34 @@ interface Exports {
   readonly endLinesAtReturns: (from: number, length: number) => boolean;
   readonly stripEscapes: (from: number, length: number, out: number) => number;
   readonly define: (start: number, end: number, meanings: number) => void;
+  readonly unescape: (start: number, end: number, out: number, written: Written) => number;
+  readonly seek: (pathStart: number, pathEnd: number) => void;
+  readonly scanJson: (start: number, end: number) => number;
+  readonly scanPairs: (start: number, end: number) => void;
+  readonly opensWithPair: (start: number, end: number) => boolean;
+  readonly findField: (start: number, end: number, pathStart: number, pathEnd: number) => boolean;
+  readonly memberOf: (key: number) => number;
+  readonly MEMBERS: Global;
+  readonly membersEnd: Global;
+  readonly keysHash: Global;
+  readonly skipName: (start: number, end: number) => number;
+  readonly nameClass: Global;
+  readonly isPlain: (start: number, end: number) => boolean;
+  readonly runPrograms: (step: number, start: number, end: number) => number;
+  readonly runRecords: (
+    step: number,
+    block: number,
+    starts: number,
+    most: number,
+    names: number,
+    seeds: number,
+  ) => number;
+  readonly LINES: Global;
+  readonly giveMessage: (names: number) => boolean;
+  readonly PROGRAMS: Global;
+  readonly HOURS: Global;
+  readonly HEAD: Global;
+  readonly NEW_HOUR: Global;
   readonly skipTail: (start: number, end: number, tail: number) => number;
   readonly tokenize: (text: number, length: number) => number;
   readonly TOKENS: Global;
@@ -56,10 +85,14 @@ export class Kernel {
   bytes: Buffer;
   words: Uint32Array;
   data: DataView;
+  /** Is told of each value of the field that is sought. */
+  onValue: (start: number, end: number, written: Written) => void = () => undefined;
 
   constructor() {
     const compiled = new WebAssembly.Module(readFileSync(bundledFile('kernel.wasm')));
-    this.run = new WebAssembly.Instance(compiled).exports as unknown as Exports;
+    const onValue: Kernel['onValue'] = (start, end, written) => this.onValue(start, end, written);
+    // V8 finds the properties of a copy faster than those of the exports themselves.
+    this.run = { ...new WebAssembly.Instance(compiled, { members: { onValue } }).exports } as unknown as Exports;
     [this.bytes, this.words, this.data] = this.views();
     this.clear();
   }
@@ -107,6 +140,14 @@ export class Kernel {
       const { address, length } = this.lend(word);
       this.run.define(address, address + length, meanings);
     }
+  }
+
+  /** The text of some bytes. A short one is made many times faster by hand. */
+  text(start: number, end: number): string {
+    const { bytes } = this;
+    let [text, at] = ['', start];
+    if (end - start <= 8) for (; at < end && bytes[at] < 0x80; at++) text += String.fromCharCode(bytes[at]);
+    return at === end ? text : bytes.toString('utf8', start, end);
   }
 
   view({ address, length }: Region): Buffer {

@@ -1,6 +1,6 @@
 // A shape is the records that are the same but for their plain values.
 import { ShapeField } from '../kernel/assembly/codes';
-import type { Level } from '../logs/levels';
+import { LEVELS, type Level } from '../logs/levels';
 import type { LineRange } from '../ranges/range-set';
 import { hashOf, keyFrom, mixed, tokenKernel } from './tokens';
 
@@ -29,6 +29,11 @@ export const hasVaried = ({ varied }: Shape, token: number): boolean => (varied[
 export const seedOf = ({ level, exception, isInner }: Traits): number =>
   mixed((level ?? -1) + (isInner ? 16 : 32), exception === undefined ? 0 : hashOf(exception));
 
+/** Those of records with no exception: first without a level, and then for each. */
+export const SEEDS = [undefined, ...LEVELS.keys()].map((level) =>
+  seedOf({ level, exception: undefined, isInner: false }),
+);
+
 /** Shapes as the kernel lists them, so that a worker sends no object for each. */
 export interface PackedShapes {
   readonly lists: readonly Uint32Array[];
@@ -56,6 +61,11 @@ export class ShapeList {
   add(traits: Traits, first: number, last: number, apart: boolean): number {
     const index = this.kernel.run.addShape(seedOf(traits), apart);
     if (index < 0) return (this.drain(), this.add(traits, first, last, apart));
+    return this.note(index, traits, first, last);
+  }
+
+  /** As `add`, for a record that the kernel has counted under an index of its own. */
+  note(index: number, traits: Traits, first: number, last: number): number {
     if ((this.before + index) * FACTS === this.facts.length) {
       const { level = -1, isInner, exception } = traits;
       this.facts.push(

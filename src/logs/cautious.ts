@@ -63,7 +63,7 @@ export function findStamp(text: string, anywhere = false): Place | undefined {
     const before = head.slice(0, start);
     const isStrong = timestampEnd(text, start, false) !== undefined;
     // "INFO 1234567890 rows" is a count, and "0a:10:00:00" part of an address.
-    if (!isStrong && !(text.slice(start, end).includes(':') ? /[^:]$/ : /\[$|^- $/).test(before)) continue;
+    if (!isStrong && !(text.slice(start, end).includes(':') ? /[^:]$/ : /\[$/).test(before)) continue;
     if (isStrong && anywhere) return { start, end };
     LEVEL_NEXT.lastIndex = end;
     const isVouchedFor = isStrong && (before.endsWith('[') || LEVEL_NEXT.test(text));

@@ -1,5 +1,4 @@
 // A JSON record for reading: on one row, or unfolded.
-import { jsonIn, parseJson } from './fields/json-fields';
 import { LEVEL_KEYS, MESSAGE_KEYS, TIME_KEYS } from './formats/keyed';
 import { LEVELS } from './levels';
 import type { Reading } from './reading';
@@ -8,10 +7,24 @@ import { readTimestamp, timeText } from './time/timestamp';
 const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/;
 const JSON_TOKEN = new RegExp(`${STRING.source}|[{[]\\s*[}\\]]|[{}[\\],:]|[^\\s"{}[\\],:]+`, 'g');
 
+const STRING_OR_LONG_NUMBER = new RegExp(
+  String.raw`${STRING.source}|(?<=[:,[]\s*)-?\d[\d.]{15,}(?:[eE][+-]?\d+)?`,
+  'g',
+);
+
+/** `null` for what is broken. Numbers too long for a double are kept as their digits. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(STRING_OR_LONG_NUMBER, (token) => (token[0] === '"' ? token : `"${token}"`)));
+  } catch {
+    return null;
+  }
+}
+
 /** "time level message key=value…". Returns nothing for a line that is not one whole JSON object. */
 export function compactOf(line: string, reading: Reading): string | undefined {
   const { members, stamp, level, message } = reading;
-  const object = members && jsonIn(line)?.isWholeLine ? parsed(line) : undefined;
+  const object = members && /^\s*\{/.test(line) ? valuesByPath(line) : undefined;
   if (!object) return undefined;
   const time = readTimestamp(stamp ?? '');
   const isShown = ([key, value]: [string, string]): boolean =>
@@ -29,7 +42,7 @@ export function compactOf(line: string, reading: Reading): string | undefined {
 }
 
 /** Each value by its path. */
-function parsed(line: string): [string, string][] | undefined {
+export function valuesByPath(line: string): [string, string][] | undefined {
   const json = parseJson(line.trim().replace(/,$/, ''));
   const flat = (value: unknown, path: string, depth: number): [string, string][] =>
     typeof value === 'object' && value !== null && !Array.isArray(value) && depth < 4
@@ -40,8 +53,9 @@ function parsed(line: string): [string, string][] | undefined {
 
 /** The object that a line is or ends in, indented, with the line breaks of its strings unfolded. Numbers keep their digits. */
 export function unfolded(line: string): string[] | undefined {
-  const text = jsonIn(line)?.text;
-  if (text === undefined || parseJson(text) === null) return undefined;
+  const start = line.search(/\{\s*["}]/);
+  const text = line.slice(start, line.lastIndexOf('}') + 1);
+  if (start < 0 || parseJson(text) === null) return undefined;
   let depth = 0;
   const row = (change = 0): string => `\n${'  '.repeat(Math.min(20, (depth += change)))}`;
   const pieces = (text.match(JSON_TOKEN) ?? []).map((token) => {

@@ -1,4 +1,5 @@
 // Reads a record that is made of keys and values: JSON, logfmt, or a row of a table.
+import { withoutColours } from '../files/escapes';
 import type { Member, Members } from './fields/members';
 import type { KeyedFormat } from './formats/format';
 import {
@@ -37,12 +38,14 @@ export function formatOf(members: Members): KeyedFormat {
 export function readMembers(reading: Reading, members: Members, format: KeyedFormat): void {
   reading.level = levelIn(members) ?? levelAmong(members, format) ?? reading.level;
   reading.members = members;
+  reading.layers.push({ text: reading.rest, members, wraps: format.wraps });
   readTime(reading, members);
 
   const message = format.wraps ? members.get(format.wraps) : messageAmong(members);
   if (!message) return;
   reading.restAt += message.at;
-  reading.rest = format.wraps ? message.value.replace(/\r?\n$/, '') : message.value;
+  const text = withoutColours(message.value);
+  reading.rest = format.wraps ? text.replace(/\r?\n$/, '') : text;
 }
 
 /** The exception that a record gives, by its type or in a trace. */
@@ -98,7 +101,7 @@ export function wordLevelAmong(members: Members): Level | undefined {
   return undefined;
 }
 
-function readTime(reading: Reading, members: Members): void {
+export function readTime(reading: Reading, members: Members): void {
   if (reading.stamp !== undefined) return;
   for (const [key, member] of members) if (PLAIN_TIME.has(key) && tookTime(reading, key, member, members)) return;
   for (const key of TIME_KEYS) {

@@ -16,6 +16,8 @@ export interface Layout {
   readonly headedSources: readonly string[];
   /** Its wrapper names the program of each line, so the lines of several may be mixed. */
   readonly hasSources?: boolean;
+  /** Its wrapper splits long lines. */
+  readonly splitsLines?: boolean;
   /** Most records are JSON or logfmt. */
   readonly hasKeys?: boolean;
   /** How many cells stand before the level, after the timestamp or in a line without one. */
@@ -49,8 +51,8 @@ export const UNKNOWN_LAYOUT: Layout = {
 export const bytesInReach = (reach: number): number => reach * 4;
 
 /** Whether fields belong to whole records, and not to single lines. */
-export const hasRecordFields = ({ table, objectIndent }: Layout): boolean =>
-  table !== undefined || objectIndent !== undefined;
+export const hasRecordFields = ({ table, objectIndent, splitsLines }: Layout): boolean =>
+  table !== undefined || objectIndent !== undefined || splitsLines === true;
 
 /** How far above a line the head of its record is looked for, where that is not known from a scan. */
 export const RECORD_REACH = 1000;

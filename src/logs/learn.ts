@@ -29,13 +29,19 @@ export function learnLayout(
   }
 
   let layout: Layout = { ...UNKNOWN_LAYOUT, reach, table: learnTable(lines, reach) };
+  let readings: readonly Reading[] | undefined;
   for (const step of layout.table ? [style, loose, name] : STEPS) {
     const reader = new Reader(layout);
-    const readings = lines.map((line, i) => reader.read(line, (count) => lines.at(i + count)));
-    layout = { ...layout, ...step({ lines, readings, reader }) };
+    readings ??= lines.map((line, i) => reader.read(line, (count) => lines.at(i + count)));
+    const learned = { ...layout, ...step({ lines, readings, reader }) };
+    if (readingKeyOf(learned) !== readingKeyOf(layout)) readings = undefined;
+    layout = learned;
   }
   return taught === undefined ? layout : { ...layout, taught, name: 'as taught', style: 'stamped', isLoose: false };
 }
+
+const readingKeyOf = (layout: Layout): string =>
+  JSON.stringify({ ...layout, isLoose: undefined }, (_, value: unknown) => (value === false ? undefined : value));
 
 interface Sample {
   readonly lines: readonly string[];
@@ -101,7 +107,11 @@ function sources({ readings }: Sample): Partial<Layout> {
       wrapped.filter(({ source }) => source === name),
       (each) => each.isHeaded,
     ) >= 0.5;
-  return { headedSources: [...names].filter(isHeaded), hasSources: [...names].some(Boolean) };
+  return {
+    headedSources: [...names].filter(isHeaded),
+    hasSources: [...names].some(Boolean),
+    splitsLines: readings.some((each) => each.names.includes('CRI')),
+  };
 }
 
 function style({ lines, readings }: Sample): Partial<Layout> {

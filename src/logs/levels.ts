@@ -36,6 +36,9 @@ const BY_SYSLOG_SEVERITY = [6, 6, 6, 5, 4, 3, 2, 1];
 /** The words that are levels wherever a header has them. */
 export const LEVEL_WORDS: readonly string[] = [...USUAL.keys(), ...CLIPPED.keys()];
 
+/** With those that are levels only in a place that is known to hold one. */
+export const LEVEL_VALUES: readonly string[] = [...LEVEL_WORDS, ...EVERYDAY.keys()];
+
 /** Regex source for one of them, in small letters, in capitals or with one. */
 export const ANY_LEVEL_WORD = LEVEL_WORDS.flatMap((word) => [
   word,

@@ -2,9 +2,7 @@
 import { Tail } from '../kernel/assembly/codes';
 import { findLevel, findStamp, type FoundLevel, type Place } from './cautious';
 import { levelInColumn } from './columns';
-import { jsonIn } from './fields/json-fields';
-import { objectAt } from './fields/members';
-import { pairsOf } from './fields/pair-fields';
+import { objectAt, pairsOf } from './fields/members';
 import { messageAmong, wordLevelAmong } from './keyed';
 import type { Layout } from './layout';
 import type { Reading } from './reading';
@@ -73,13 +71,14 @@ const MAY_HOLD_LEVEL_PAIR = /=(?<=(?:evel|EVEL|lvl|erity|evel[_.]?[nN]ame|\bat)=
 /** A header without a level may be followed by JSON or pairs that have one. */
 export function readKeysInMessage(reading: Reading): boolean {
   const { rest, restAt } = reading;
-  const isJson = rest.includes('{') && jsonIn(reading.message)?.isWholeLine;
+  const isJson = rest.includes('{') && /^\s*\[?\{\s*"/.test(reading.message);
   if (!isJson && !MAY_HOLD_LEVEL_PAIR.test(rest)) return false;
   const members = isJson ? objectAt(rest, rest.indexOf('{', reading.messageAt - restAt)).members : pairsOf(rest);
   const level = wordLevelAmong(members);
   if (level === undefined) return false;
   reading.level = level;
   reading.members = members;
+  reading.hasKeysInMessage = true;
   const message = messageAmong(members);
   if (message) Object.assign(reading, { rest: message.value, restAt: restAt + message.at, tail: undefined });
   return true;

@@ -1,9 +1,7 @@
 // line → peel wrappers → fit a format or the layout → level, time, message, and whether it starts a record
 import { Tail } from '../kernel/assembly/codes';
 import { findStamp } from './cautious';
-import { looksLikeJson } from './fields/json-fields';
-import { objectAt, type Members } from './fields/members';
-import { opensWithPair, pairsOf } from './fields/pair-fields';
+import { looksLikeJson, objectAt, opensWithPair, pairsOf, type Members } from './fields/members';
 import { SHAPED_FORMATS } from './formats/shaped';
 import { WRAPPERS } from './formats/wrappers';
 import { formatOf, levelIn, readMembers, wordLevelAmong } from './keyed';
@@ -11,7 +9,7 @@ import type { Layout } from './layout';
 import { levelNamed, levelOfPriority, levelOfValue, levelOfWord } from './levels';
 import { objectText, openerIndent } from './objects';
 import { readPlain } from './plain';
-import { Reading, type Ahead } from './reading';
+import { Reading, type Ahead, type Role } from './reading';
 import { Shapes, type Fit } from './shapes';
 import { readRow } from './table';
 import { readTaught, taughtRegex } from './taught';
@@ -20,7 +18,8 @@ import { isFrame, isTraceLine, mayBeCrash } from './traces';
 
 const MOST_WRAPPERS = 4;
 const NOTHING_AHEAD: Ahead = () => undefined;
-const TIME_PAIR = /(?:^|\s)(?:time|ts|t|timestamp|@timestamp|date)="?/;
+const TIME_PAIRS = ['time', 'ts', 't', 'timestamp', '@timestamp', 'date'];
+const WARN = levelNamed('warn');
 
 /** Reads the lines of one log. A line is read by itself and the few after it, never by those before. */
 export class Reader {
@@ -104,7 +103,20 @@ export class Reader {
       if (level !== undefined) reading.level = levelOfWord(level);
       reading.source = source ?? reading.source ?? '';
       take(reading, fit);
+      if (fit.groups.split) this.join(reading, ahead);
     }
+  }
+
+  /** A container runtime splits a long line. All but the last of its parts are marked. */
+  private join(reading: Reading, ahead: Ahead): void {
+    let text = reading.rest;
+    for (let count = 1, next; text.length < this.layout.reach && (next = ahead(count)) !== undefined; count++) {
+      const fit = this.shapes.fit(next, () => true);
+      if (fit?.format.name !== reading.names.at(-1)) break;
+      text += next.slice(fit?.end);
+      if (!fit?.groups.split) break;
+    }
+    if (looksLikeJson(text) || opensWithPair(text)) Object.assign(reading, { rest: text, fields: () => text });
   }
 
   private accepts({ format }: Fit, reading: Reading, ahead: Ahead): boolean {
@@ -116,7 +128,7 @@ export class Reader {
   /** One space is padding. So are more, if they make a level as wide as the widest, in a log without timestamps. */
   private isIndented(text: string): boolean {
     if (text.charCodeAt(0) > 0x20) return false;
-    if (/^ \S/.test(text)) return false;
+    if (/^ \S|^ {2,5}\d{1,5}:\d{8}:/.test(text)) return false;
     const [padded, word] = /^ +([A-Z]{4,7})\b/.exec(text) ?? ['', ''];
     return this.layout.style === 'stamped' || padded.length < 7 || padded.length > 8 || levelOfWord(word) === undefined;
   }
@@ -138,6 +150,7 @@ export class Reader {
       Object.assign(reading, { rest: groups.message, restAt: restAt + rest.indexOf(groups.message), tail: undefined });
     } else {
       reading.level = (own ? levelNamed(own) : levelOfWord(groups.level ?? '')) ?? reading.level;
+      if (format.headsEveryLine && (reading.level ?? 0) >= WARN) reading.role = roleUnderHeader(reading);
     }
   }
 
@@ -154,6 +167,12 @@ export class Reader {
   }
 }
 
+/** Of a line of a trace whose every line has a header. */
+function roleUnderHeader({ rest, message }: Reading): Role {
+  if (isFrame(rest.slice(rest.indexOf(': ') + 2)) || /^\s*(?:Caused by|\.\.\. \d)/.test(message)) return 'continues';
+  return isTraceLine(message) ? 'thrown' : 'starts';
+}
+
 function take(reading: Reading, { format, stampAt, stampEnd, end }: Fit): void {
   if (stampEnd > 0) reading.stamped(stampAt, stampEnd);
   reading.names.push(format.name);
@@ -163,10 +182,9 @@ function take(reading: Reading, { format, stampAt, stampEnd, end }: Fit): void {
 function logfmtIn(text: string): Members | undefined {
   if (!opensWithPair(text)) return undefined;
   const pairs = pairsOf(text);
-  const time = TIME_PAIR.exec(text);
-  const hasTime = time && timestampEnd(text, time.index + time[0].length, true) !== undefined;
+  const hasTime = TIME_PAIRS.some((key) => timestampEnd(pairs.get(key)?.value ?? '', 0, true) !== undefined);
   return hasTime ||
-    (time && pairs.has('time') && pairs.has('date')) ||
+    (pairs.has('time') && pairs.has('date')) ||
     (wordLevelAmong(pairs) !== undefined && !findStamp(text))
     ? pairs
     : undefined;

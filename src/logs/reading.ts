@@ -7,11 +7,19 @@ import { tailLength } from './tail';
  * What a line is to the records of its log. It `starts` one, or `continues` the one above as a stack trace does. A
  * `loose` line continues it too, for want of a header. An `aside`, such as a header row, is part of none.
  * What is `thrown` continues a warning or worse. Below anything else no logger wrote it, and it starts an error.
+ * If it has such a level itself, it continues only a record of that level.
  */
 export type Role = 'starts' | 'continues' | 'loose' | 'thrown' | 'aside';
 
 /** The line so many lines further on, if there is one. */
 export type Ahead = (lines: number) => string | undefined;
+
+export interface Layer {
+  readonly text: string;
+  readonly members: Members;
+  /** The key that holds a line of its own. */
+  readonly wraps: string | undefined;
+}
 
 /** What one line says. It is filled in from the outermost wrapper to the program's own header. */
 export class Reading {
@@ -29,6 +37,11 @@ export class Reading {
 
   /** Of a record of keys and values. */
   members: Members | undefined = undefined;
+
+  /** They stand in the message, after a header that has no level. */
+  hasKeysInMessage = false;
+  /** Each text that was read as keys and values, from the outermost. */
+  readonly layers: Layer[] = [];
 
   /** The names of the wrappers, and of the format inside them. */
   readonly names: string[] = [];

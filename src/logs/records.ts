@@ -68,8 +68,9 @@ export class Records {
     }
     if (role !== 'thrown') return isOther ? 'resumes' : role;
     if (this.hasSources) this.doubtUntil = line + RECORD_REACH + 1;
-    if ((this.level ?? 0) >= WARN) return isOther ? 'resumes' : 'continues';
-    this.start(ERROR, source ?? this.source, line);
+    const own = (level ?? 0) >= WARN ? level : undefined;
+    if (own === undefined ? (this.level ?? 0) >= WARN : own === this.level) return isOther ? 'resumes' : 'continues';
+    this.start(own ?? ERROR, source ?? this.source, line);
     return 'starts';
   }
 

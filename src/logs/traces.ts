@@ -13,10 +13,11 @@ const TRACE_LINE = new RegExp(
     r`at [\w$<]+[.(]|from \S{1,300}:\d+:in |#\d+ (?:[/{[]|0x|[A-Z]:\\)|--- End of | ---> `,
     r`Traceback \(|During handling of |The above exception |[Ss]tack ?(?:back)?trace:|Backtrace:`,
     r`goroutine \d+ |created by \S+\.|\[signal SIG|[\w./-]{1,200}\.(?:\(\*?\w+\)\.)?\w+\((?:\{?0x|\.\.\.|\)$)`,
-    r`note: run with .RUST_BACKTRACE`,
+    r`note: run with .RUST_BACKTRACE|#011`,
   ].join('|')})`,
 );
-const FRAME = /^\s+(?:at |File ")/;
+/** rsyslog writes a tab as `#011`. */
+const FRAME = /^(?:\s|#011)+(?:at |File ")/;
 const THROWN = new RegExp(
   r`^[ \t]{0,8}(?:Caused by: |Exception in thread "[^"]{0,200}" |Unhandled exception\. |Uncaught )?(${TYPE})(?: \[\w+\]| \(0x\w+\))?(?::|$)`,
 );

@@ -34,17 +34,20 @@ export class ShapeTally {
       return (builders[index + 1] = shape && (takes?.(shape) ?? true) ? this.table.add(shape) : null);
     };
     const cursor = lines?.cursor(firstLine);
-    for (let i = 0; i < runs.length; i += 3) {
-      if (i % (3 * RUNS_AT_A_TIME) === 0) await pace();
-      const last = firstLine + runs[i + 2];
-      for (let first = firstLine + runs[i + 1]; first <= last; first = (cursor?.last ?? last) + 1) {
-        while (cursor && cursor.last < first) cursor.advance();
-        if (cursor && cursor.first > last) break;
-        const known = builders[runs[i] + 1];
-        const builder = known === undefined ? builderOf(runs[i]) : known;
-        builder?.add(Math.max(first, cursor?.first ?? first), Math.min(last, cursor?.last ?? last));
+    const addRuns = (from: number, to: number): number => {
+      for (let i = from; i < to; i += 3) {
+        const last = firstLine + runs[i + 2];
+        for (let first = firstLine + runs[i + 1]; first <= last; first = (cursor?.last ?? last) + 1) {
+          while (cursor && cursor.last < first) cursor.advance();
+          if (cursor && cursor.first > last) break;
+          const known = builders[runs[i] + 1];
+          const builder = known === undefined ? builderOf(runs[i]) : known;
+          builder?.add(Math.max(first, cursor?.first ?? first), Math.min(last, cursor?.last ?? last));
+        }
       }
-    }
+      return to;
+    };
+    for (let i = 0; i < runs.length; await pace()) i = addRuns(i, Math.min(runs.length, i + 3 * RUNS_AT_A_TIME));
     const index = runs.at(-3) ?? EARLIER_SHAPE;
     const open = index === EARLIER_SHAPE ? this.open : shapeAt(index);
     this.open = open && builders[index + 1] ? { ...open, records: 0 } : open;

@@ -2,7 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundledFile } from '../../src/bundled';
-import { alternatingLog, repeated, variantsOf } from './logs';
+import { MIB } from '../../src/files/bytes';
+import { LAYOUTS } from '../support/known-records';
+import { alternatingLog, generatedLog, headOf, repeated, variantsOf } from './logs';
 import { intoPipe, ms, printHead, printRow, ripgrep, timeInTurns, times } from './measure';
 
 const argsOf = ({ mode, flags, pattern }, path) => [
@@ -42,22 +44,28 @@ export async function benchCommandLine(log, searches) {
   console.log(`\nA small log takes ${ms(small)}, and bare Node ${ms(bare)}.`);
 }
 
-/** lnav only loads the log, and runs no query. It is left out where it is not installed. */
-export async function benchOverview(log) {
-  const args = [bundledFile('cli.js'), '--overview', log];
+/** Each as a multiple of the time of ripgrep. lnav only loads the log, once, and is left out where it is not installed. */
+export async function benchLayouts() {
   const hasLnav = spawnSync('lnav', ['-V']).status === 0;
-  const [theirs, ours] = await timeInTurns(
-    () => ripgrep(['-i', 'error'], log),
-    () => intoPipe(process.execPath, args),
-  );
-  printHead('Overview', 'Program', 'Time', 'Time against ripgrep', 'Peak memory');
-  printRow('`rg -n -i error`', ms(theirs), '', '');
-  printRow('`line-ranges --overview`', ms(ours), times(ours / theirs), peakMemory(args));
-  if (!hasLnav) return;
-  const start = performance.now();
-  await intoPipe('lnav', ['-n', '-q', log]);
-  const lnav = performance.now() - start;
-  printRow('`lnav -n -q`, once', ms(lnav), times(lnav / theirs), '');
+  printHead('Layouts, 512 MiB', 'Layout', '`rg -n -i error`', '`level>=error`', '`.status!=200`', 'Overview', 'lnav');
+  for (const layout of Object.keys(LAYOUTS)) {
+    const log = generatedLog(layout, 512 * MIB);
+    const asked = [
+      ['-Q', 'level>=error'],
+      headOf(log, 1000).includes('status') && ['-Q', '.status!=200'],
+      ['--overview'],
+    ];
+    const calls = asked.map((args) => args && [bundledFile('cli.js'), ...args, log]);
+    const [theirs, ...ours] = await timeInTurns(
+      () => ripgrep(['-i', 'error'], log),
+      ...calls.map((args) => () => args && intoPipe(process.execPath, args)),
+    );
+    const cells = calls.map((args, i) => (args ? `${times(ours[i] / theirs)}, ${peakMemory(args)}` : ''));
+    const start = performance.now();
+    if (hasLnav) await intoPipe('lnav', ['-n', '-q', log]);
+    printRow(layout, ms(theirs), ...cells, hasLnav ? times((performance.now() - start) / theirs) : '');
+    rmSync(log);
+  }
 }
 
 export async function benchGrowth(log, searches) {

@@ -14,22 +14,22 @@ import {
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import { sampleText } from '../../src/editor/sample/sample-log';
 import { GIB, MIB } from '../../src/files/bytes';
+import { LAYOUTS, randomFrom, recordAt } from '../support/known-records';
 
 export const folder = join(__dirname, '..', '..', '.cache', 'bench');
 mkdirSync(folder, { recursive: true });
 
-/** Whole lines from the start of a file. */
-export function headOf(path, length) {
+/** Whole lines of a file. */
+export function headOf(path, length, from = 0) {
   const bytes = Buffer.alloc(length);
   const fd = openSync(path, 'r');
-  const head = bytes.subarray(0, readSync(fd, bytes));
+  const head = bytes.subarray(0, readSync(fd, bytes, 0, length, from));
   closeSync(fd);
-  return head.subarray(0, head.lastIndexOf('\n') + 1).toString();
+  return head.subarray(from === 0 ? 0 : head.indexOf('\n') + 1, head.lastIndexOf('\n') + 1).toString();
 }
 
-/** If `makeUnit` takes an argument, it is asked anew for each unit, with its index. */
+/** `makeUnit` is asked anew for each unit, with its index. */
 export function repeated(name, makeUnit, size = GIB, opening = Buffer.alloc(0)) {
   const path = join(folder, name);
   if (existsSync(path)) return path;
@@ -37,7 +37,7 @@ export function repeated(name, makeUnit, size = GIB, opening = Buffer.alloc(0)) 
   const fd = openSync(`${path}.part`, 'w');
   writeFileSync(fd, opening);
   for (let i = 0, written = 0; written < size; i++, written += unit.length) {
-    if (i === 0 || makeUnit.length > 0) unit = Buffer.from(makeUnit(i));
+    unit = Buffer.from(makeUnit(i));
     writeFileSync(fd, unit);
   }
   closeSync(fd);
@@ -45,25 +45,35 @@ export function repeated(name, makeUnit, size = GIB, opening = Buffer.alloc(0)) 
   return path;
 }
 
-export const generatedLog = () => repeated('generated.log', () => sampleText(200_000));
+/** No line of it repeats: time runs on, and every id and number is new. */
+export function generatedLog(layout = 'a fixed header', size = GIB) {
+  const random = randomFrom(1);
+  let millis = Date.UTC(2024, 2, 1);
+  const record = () => LAYOUTS[layout](recordAt((millis += random.below(40)), random), random).join('\n');
+  return repeated(
+    `${layout.replace(/\W+/g, '-')}-${size}.log`,
+    () => `${Array.from({ length: 4096 }, record).join('\n')}\n`,
+    size,
+  );
+}
 
 export const alternatingLog = (lines) =>
   repeated(`alternate-${lines}.log`, () => 'hit\nnot\n'.repeat(10_000), lines * 4);
 
 /** The same log in another shape. */
 export function variantsOf(path) {
-  const unit = () => headOf(path, 16 * MIB);
+  const parts = Math.max(1, Math.floor(statSync(path).size / (16 * MIB)));
+  // Past the end of the log its parts come again, with a round number at the end of each line.
+  const unit = (i) =>
+    headOf(path, 16 * MIB, (i % parts) * 16 * MIB).replace(/\n/g, i < parts ? '\n' : ` ${Math.floor(i / parts)}\n`);
   const variant = (kind, ...rest) => repeated(`${statSync(path).size}-${kind}.log`, ...rest);
   const cyrillic = (word) => word.replace(/./g, (letter) => String.fromCharCode(letter.charCodeAt(0) + 0x3cf));
-  const json = (line, i) =>
-    JSON.stringify({ time: 1709287200000 + i * 40, level: 30, status: i % 97 ? 200 : 503, msg: line.slice(24) });
   return {
     sized: (gib) => variant(`${gib}gib`, unit, gib * GIB),
-    cyrillic: () => variant('cyrillic', () => unit().replace(/\b[a-z]{5,}\b/g, cyrillic)),
-    utf16: () => variant('utf16', () => Buffer.from(unit(), 'utf16le'), GIB, Buffer.from([0xff, 0xfe])),
+    cyrillic: () => variant('cyrillic', (i) => unit(i).replace(/\b[a-z]{5,}\b/g, cyrillic)),
+    utf16: () => variant('utf16', (i) => Buffer.from(unit(i), 'utf16le'), GIB, Buffer.from([0xff, 0xfe])),
     coloured: () =>
-      variant('coloured', () => unit().replace(/^\S+|\b(?:INFO|DEBUG|WARN|ERROR)\b/gm, '\x1b[1;32m$&\x1b[0m')),
-    json: () => variant('json', () => `${unit().split(/\r?\n/).map(json).join('\n')}\n`),
+      variant('coloured', (i) => unit(i).replace(/^\S+|\b(?:INFO|DEBUG|WARN|ERROR)\b/gm, '\x1b[1;32m$&\x1b[0m')),
     async gzip() {
       const packed = join(folder, `${statSync(path).size}.log.gz`);
       if (existsSync(packed)) return packed;

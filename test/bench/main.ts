@@ -4,7 +4,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Pool } from '../../src/scan/pool';
-import { benchCommandLine, benchGrowth, benchOverview } from './command-line';
+import { benchCommandLine, benchGrowth, benchLayouts } from './command-line';
 import { benchEngine } from './engine';
 import { benchBacktracking, benchFollow, benchRanges } from './extremes';
 import { generatedLog, variantsOf } from './logs';
@@ -23,7 +23,7 @@ async function main() {
     follow: () => benchFollow(pool, log),
     engine: () => benchEngine(pool, searches),
     cli: () => benchCommandLine(log, searches),
-    overview: () => benchOverview(log),
+    layouts: benchLayouts,
     second: () => benchSecondQuestion(pool),
     growth: () => benchGrowth(log, searches),
     editor: () =>

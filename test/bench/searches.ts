@@ -1,5 +1,5 @@
 import { MIB } from '../../src/files/bytes';
-import { headOf, variantsOf } from './logs';
+import { generatedLog, headOf, variantsOf } from './logs';
 
 /** The rows of the table. Words are taken from the log itself, so that any log can be measured. */
 export function searchesFor(path) {
@@ -62,8 +62,8 @@ export function searchesFor(path) {
     query('Query, boolean', '(error OR timeout) NOT "health check"', undefined, ['-i']),
     query('Query, level', 'level>=error'),
     query('Query, time', 'time:10:00..10:05'),
-    query('Query, key=value field', '.status>=500'),
-    query('Query, JSON field', '.status>=500', variants.json),
+    query('Query, key=value field', '.status>=500', () => generatedLog('logfmt')),
+    query('Query, JSON field', '.status>=500', () => generatedLog('JSON')),
   ];
 }
 

@@ -5,6 +5,7 @@ import { parseCriterion } from '../../src/criteria/parse-criterion';
 import { patternOf, regexOf } from '../../src/criteria/pattern';
 import { fieldTest, gapTest, levelTest, timeTest } from '../../src/criteria/term-tests';
 import { withoutEscapes } from '../../src/files/escapes';
+import { Field } from '../../src/logs/fields/field';
 import { OpenRecord } from '../../src/kinds/record';
 import { ShapeList, unpackShapes } from '../../src/kinds/shape';
 import { ShapeTable } from '../../src/kinds/shape-table';
@@ -121,7 +122,7 @@ function testOf(query, search, survey) {
   }
   if (query.kind === 'gap') return ([{ record }]) => gapTest(query)(record?.gap);
   if (query.kind === 'field') {
-    const test = fieldTest(query, search);
+    const test = (text) => fieldTest(query, search)(new Field(query.path).valuesIn(text));
     return (rows) => rows.some(({ line, record }) => test(line) || test(record?.reading.fields?.() ?? ''));
   }
   const regex = regexOf(patternOf(query, search));

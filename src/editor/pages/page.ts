@@ -1,6 +1,6 @@
 // A page is a read-only document of some lines of a log: an excerpt, or only the matches of a result.
 import { Uri } from 'vscode';
-import { looksLikeJson } from '../../logs/fields/json-fields';
+import { looksLikeJson } from '../../logs/fields/members';
 import { allLines } from '../../ranges/builder';
 import { pageFrom, startBefore, type Paging } from '../../ranges/paging';
 import type { LineRange } from '../../ranges/range-set';

@@ -74,3 +74,30 @@ export function hashOf(at: usize, end: usize, hash: u32): u32 {
 export function mixed(hash: u32, more: u32): u32 {
   return (hash ^ (hash >>> 15) ^ more) * 0x2c1b3c6d;
 }
+
+/** All ones in the first `count` lanes. */
+export function firstLanes(count: usize): v128 {
+  return i8x16.lt_u(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), i8x16.splat(<i8>count));
+}
+
+/** The bits that the tables for the low and the high half of each byte share. */
+export function byNibbles(bytes: v128, low: v128, high: v128): v128 {
+  return v128.and(i8x16.swizzle(low, v128.and(bytes, i8x16.splat(15))), i8x16.swizzle(high, i8x16.shr_u(bytes, 4)));
+}
+
+export function hashLanes(hash: u32, bytes: v128): u32 {
+  const sum =
+    (i64x2.extract_lane(bytes, 0) ^ hash) * 0x1e3779b97f4a7c15 +
+    rotl<i64>(i64x2.extract_lane(bytes, 1) * 0x42b2ae3d27d4eb4f, 31);
+  return <u32>(((sum ^ (sum >>> 32)) * 0x165667b19e3779f9) >>> 32);
+}
+
+/** Faster than `hashOf`, but it cannot be taken up again in the middle of a text. */
+export function hashOfWord(at: usize, end: usize): u32 {
+  let hash = HASH_START;
+  for (; at < end; at += 16) {
+    const lanes = inline.always(firstLanes(min<usize>(16, end - at)));
+    hash = inline.always(hashLanes(hash, v128.and(v128.load(at), lanes)));
+  }
+  return hash;
+}

@@ -22,6 +22,8 @@ export const enum Limit {
 
 /** What a word of the lexicon means, as bits. */
 export const enum Meaning {
+  /** Not a bit, but the number of a key that tells a level, a time or a message. */
+  key = 0xff,
   /** The name of a month or of a day. */
   date = 1 << 8,
   topDomain = 1 << 9,
@@ -35,6 +37,9 @@ export const enum Meaning {
   statusPhrase = 1 << 14,
   /** It may stand between one of these words and its number. */
   filler = 1 << 15,
+  /** These two are entered in small letters. A level anywhere, or a word that may open a trace or a header. */
+  level = 1 << 16,
+  opener = 1 << 17,
 }
 
 /** The u32s that open a shape in the kernel's list. The hash of each token follows, and then the text. */
@@ -59,4 +64,105 @@ export const enum Tail {
   logger,
   /** From here on, a tail is the one or two characters that end it: the first, and from bit 8 the second. */
   through,
+}
+
+/** How a value is written. */
+export const enum Written {
+  plain,
+  jsonEscapes,
+  pairEscapes,
+  object,
+}
+
+/** The u32s of a member in the kernel's list. */
+export const enum MemberField {
+  key,
+  start,
+  end,
+  written,
+  size,
+}
+
+/** The steps of a header program. Each checks what it assumes, and most pass over that. */
+export const enum Op {
+  /** `a` bytes, up to 16, which follow the step. */
+  bytes,
+  /** A name of one of the classes `a`, with a length between the low and the high half of `b`. */
+  name,
+  /** From `a` to `b` spaces. */
+  spaces,
+  /** A timestamp of the form at `a`. With `b`, it is the time of the line. */
+  stamp,
+  /** Scans JSON, or else logfmt if `a` is 0. */
+  members,
+  /** The telling keys are those with the hash `a`. */
+  keys,
+  /** Goes into the value of the key `a`. */
+  enter,
+  /** As `enter`, for a value that is a line of its own. */
+  unwrap,
+  /** The value of the key `a` is the message, and is not empty. */
+  message,
+  end,
+  /** The header ends here. */
+  rest,
+  /** Nothing from here on could be taken for a header. */
+  plain,
+  /** The line has the head `a`, and the tail `b`. `Accepts` follows the step, and then the keys of its details up to a 0. */
+  accept,
+}
+
+/** The u32s of a step. `other` is the step to try if this one, or all that follow it, fail. */
+export const enum StepField {
+  op,
+  next,
+  other,
+  a,
+  b,
+  more,
+  details,
+}
+
+export const enum Accepts {
+  /** Not a bit, but one more than the level, or 0. */
+  level = 7,
+  starts = 8,
+  /** Only the general reader can tell its kind. */
+  reader = 16,
+}
+
+/** The u32s of a line in a run of whole records. Its nanoseconds are an f64. */
+export const enum LineField {
+  head,
+  hour,
+  nanos,
+  shape = 4,
+  size = 6,
+}
+
+/** What a name holds, as bits. Together they are the number of its class. */
+export const enum Holds {
+  digit = 1,
+  lower = 2,
+  upper = 4,
+  mark = 8,
+}
+
+/** The bytes of a form of timestamp: the least value of each byte, how far above that it may be, and its digits. */
+export const enum FormField {
+  least = 0,
+  span = 48,
+  length = 96,
+  digitCount = 100,
+  /** For each: its offset, and at 8 its worth in nanoseconds. One with no worth is part of the key of the hour. */
+  digits = 112,
+}
+
+export const enum ProgramLimit {
+  stampBytes = 48,
+  nameBytes = 63,
+  steps = 200,
+  bytes = 1 << 18,
+  hours = 1 << 12,
+  lines = 512,
 }

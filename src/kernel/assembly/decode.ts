@@ -1,4 +1,6 @@
 // Each of these rewrites a block and keeps its lines as they are. Those that write to `out` return the new length.
+import { BACKSLASH, byteAt, isDigit, QUOTE } from './bytes';
+import { Written } from './codes';
 import { bitsEqual, CR, ESC, LF } from './lines';
 
 const BEL: u8 = 0x07;
@@ -158,4 +160,49 @@ export function endLinesAtReturns(from: usize, length: usize): bool {
     hasAny = true;
   }
   return hasAny;
+}
+
+/** The number that `\uXXXX` stands for, or -1. */
+function unitAt(at: usize, end: usize): i32 {
+  if (at + 6 > end || load<u16>(at) != 0x755c) return -1;
+  let unit = 0;
+  for (let i: usize = 2; i < 6; i++) {
+    const byte: u32 = load<u8>(at + i);
+    if (!isDigit(byte) && !isBetween(byte | 0x20, 0x61, 0x66)) return -1;
+    unit = unit * 16 + (isDigit(byte) ? byte - 0x30 : (byte | 0x20) - 0x57);
+  }
+  return unit;
+}
+
+/** Of a quoted value. It never grows, so `out` may be `at`. Returns the end. An escape that is not known stays. */
+export function unescape(at: usize, end: usize, out: usize, written: u32): usize {
+  while (at < end) {
+    let code: u32 = load<u8>(at++);
+    if (code != BACKSLASH || written == Written.plain) {
+      store<u8>(out++, code);
+      continue;
+    }
+    const mark = byteAt(at, end);
+    const unit = unitAt(at - 1, end);
+    const isJson = written == Written.jsonEscapes;
+    if (unit >= 0) {
+      const low = unitAt((at += 5), end);
+      const isPair = isBetween(unit, 0xd800, 0xdbff) && isBetween(low, 0xdc00, 0xdfff);
+      code = isPair
+        ? 0x10000 + ((unit & 0x3ff) << 10) + (low & 0x3ff)
+        : isBetween(unit, 0xd800, 0xdfff)
+          ? 0xfffd
+          : unit;
+      at += isPair ? 5 : -1;
+    } else if (mark == 0x6e) code = LF;
+    else if (mark == 0x72) code = CR;
+    else if (mark == 0x74) code = 0x09;
+    else if (isJson && mark == 0x62) code = 0x08;
+    else if (isJson && mark == 0x66) code = 0x0c;
+    else if (mark == QUOTE || mark == BACKSLASH || (isJson && mark == 0x2f)) code = mark;
+    else at--;
+    at++;
+    out = writeUtf8(out, code);
+  }
+  return out;
 }

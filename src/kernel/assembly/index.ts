@@ -2,8 +2,21 @@
 // They allocate nothing: ../kernel.ts hands them addresses, with slack after each for reads past the end.
 export { lineStart, listLineStarts, oddities, survey, useBlock } from './lines';
 export { findByGrams, findByPair, gramHash, nextGuesses } from './find';
-export { endLinesAtReturns, repairUtf8, stripEscapes, utf16ToUtf8 } from './decode';
+export { endLinesAtReturns, repairUtf8, stripEscapes, unescape, utf16ToUtf8 } from './decode';
 export { define } from './lexicon';
+export {
+  findField,
+  keysHash,
+  memberOf,
+  MEMBERS,
+  membersEnd,
+  opensWithPair,
+  scanJson,
+  scanPairs,
+  seek,
+} from './members';
+export { isPlain, nameClass, skipName } from './names';
+export { giveMessage, HEAD, HOURS, LINES, NEW_HOUR, PROGRAMS, runPrograms, runRecords } from './programs';
 export { skipTail } from './tail';
 export { isCut, tokenize, TOKENS } from './tokens';
 export { addShape, addToMessage, clearShapes, messageLength, setMessage, SHAPES, shapesEnd } from './shapes';

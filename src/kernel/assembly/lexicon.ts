@@ -1,7 +1,7 @@
 // The words that mean something to the kernel. They are data of the layers above, which enter them here.
-import { HASH_START, hashOf } from './bytes';
+import { HASH_START, hashOf, hashOfWord } from './bytes';
 
-const SLOT_BITS: u32 = 12;
+const SLOT_BITS: u32 = 13;
 /** A slot is two u32s: the hash of a word, and its meanings as bits. */
 const SLOTS = memory.data(8 << SLOT_BITS, 8);
 
@@ -17,8 +17,13 @@ export function meaningsOf(hash: u32): u32 {
   return load<u32>(inline.always(slotOf(hash)), 4);
 }
 
+/** A word can then be looked up by either of its hashes. */
 export function define(start: usize, end: usize, meanings: u32): void {
-  const hash = hashOf(start, end, HASH_START);
+  enter(hashOf(start, end, HASH_START), meanings);
+  enter(hashOfWord(start, end), meanings);
+}
+
+function enter(hash: u32, meanings: u32): void {
   const slot = slotOf(hash);
   store<u32>(slot, hash);
   store<u32>(slot, load<u32>(slot, 4) | meanings, 4);

@@ -57,10 +57,12 @@ export function addShape(seed: u32, apart: bool): i32 {
     return list(key, count);
   }
   store<u32>(shape, load<u32>(shape, ShapeField.records * 4) + 1, ShapeField.records * 4);
-  for (let i: u32 = 0; i < count; i++) {
-    const differs = load<u32>(shape + (i << 2), ShapeField.hashes * 4) != load<u32>(TOKENS + i * TOKEN_BYTES, 12);
-    const word = shape + ((i >> 5) << 2);
-    store<u32>(word, load<u32>(word, ShapeField.varied * 4) | (u32(differs) << i), ShapeField.varied * 4);
+  for (let from: u32 = 0; from < count; from += 32) {
+    let varied = load<u32>(shape + (from >> 3), ShapeField.varied * 4);
+    for (let i = from, to = min(count, from + 32); i < to; i++) {
+      varied |= u32(load<u32>(shape + (i << 2), ShapeField.hashes * 4) != load<u32>(TOKENS + i * TOKEN_BYTES, 12)) << i;
+    }
+    store<u32>(shape + (from >> 3), varied, ShapeField.varied * 4);
   }
   return load<i32>(shape, ShapeField.index * 4);
 }

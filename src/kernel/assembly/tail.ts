@@ -1,6 +1,7 @@
 // Passes over what stands between the level or the timestamp and the message: threads, ids, source lines, a logger.
 // Each function returns where what it looks for ends, or `at` if that is not there.
 import {
+  byNibbles,
   byteAt,
   endsWith,
   findEither,
@@ -92,15 +93,29 @@ function isGapAfter(at: usize, end: usize): bool {
   return byte == SPACE || byte == TAB || byte == COLON;
 }
 
-const NAME_BYTES = memory.data(256);
-for (let byte: u32 = 0; byte < 128; byte++) {
-  const isMark = byte == DOT || byte == 0x24 || byte == COLON || byte == 0x23 || byte == 0x2f || byte == 0x40;
-  store<u8>(NAME_BYTES + byte, u8(isWordByte(byte) || isMark || byte == 0x3c || byte == 0x3e || byte == DASH));
+/** Passes over letters, digits and the marks `_.$:#/@<>-`. */
+function nameEnd(at: usize, end: usize): usize {
+  for (; at < end; at += 16) {
+    const isName = byNibbles(
+      v128.load(at),
+      i8x16(46, 62, 62, 63, 63, 62, 62, 62, 62, 62, 62, 20, 22, 21, 23, 29),
+      i8x16(0, 0, 1, 2, 4, 8, 16, 32, 0, 0, 0, 0, 0, 0, 0, 0),
+    );
+    const stops = i8x16.bitmask(i8x16.eq(isName, i8x16.splat(0)));
+    if (stops != 0) return min(end, at + <usize>ctz(stops));
+  }
+  return end;
 }
 
-function nameEnd(at: usize, end: usize): usize {
-  while (at < end && load<u8>(NAME_BYTES + load<u8>(at))) at++;
-  return at;
+/** The first byte that is no letter, digit or `_`, in a name. */
+function markIn(at: usize, end: usize): usize {
+  for (; at < end; at += 16) {
+    const bytes = v128.load(at);
+    const isNoDigit = i8x16.gt_u(i8x16.sub(bytes, i8x16.splat(0x30)), i8x16.splat(9));
+    const marks = i8x16.bitmask(v128.and(i8x16.lt_u(bytes, i8x16.splat(0x41)), isNoDigit));
+    if (marks != 0) return min(end, at + <usize>ctz(marks));
+  }
+  return end;
 }
 
 function cell(at: usize, end: usize): usize {
@@ -166,16 +181,21 @@ function isPlainWord(at: usize, end: usize): bool {
   return at == end;
 }
 
+function isThrownName(start: usize, end: usize): bool {
+  const last = load<u32>(end - 4);
+  // "tion" and "rror"
+  return last == 0x6e6f6974 ? endsWith(start, end, 'Exception') : last == 0x726f7272 && endsWith(start, end, 'Error');
+}
+
 function logger(at: usize, end: usize, anyName: bool): usize {
   const first = byteAt(at, end);
   if (!isLetter(first) && first != 0x5f) return at;
   let next = nameEnd(at, end);
   if (load<u8>(next - 1) == COLON) next--;
   let isDotted = false;
-  for (let i = at + 1; i <= next; i++) {
-    const byte = byteAt(i, next);
-    if (isWordByte(byte)) continue;
-    if (endsWith(at, i, 'Exception') || endsWith(at, i, 'Error')) return at;
+  for (let i = at; i < next;) {
+    const byte = byteAt((i = markIn(i + 1, next)), next);
+    if (isThrownName(at, i)) return at;
     if (byte == 0x40 || (byte == 0x2f && !anyName)) return at;
     const isJoint = byte == DOT || byte == 0x23 || (byte == COLON && load<u8>(i - 1) == COLON);
     if (isJoint && (isLetter(byteAt(i + 1, next)) || byteAt(i + 1, next) == 0x5f)) isDotted = true;

@@ -1,7 +1,8 @@
 // Cuts a message into tokens, and tells those that are plainly values from those that say what happened.
-import { HASH_START, hashOf, hashStep, isDigit, isLower, mixed } from './bytes';
+import { hashOfWord, isDigit, isLower, mixed } from './bytes';
 import { Limit, Meaning, Token } from './codes';
 import { meaningsOf } from './lexicon';
+import { BLANK, CLASSES, DIGIT, DOT, LETTER, PARTS, skipWord, SLASH, wordClasses, wordHash } from './words';
 
 /** Each is five u32s: its type, its start, its end, its hash, and what it adds to the shape of its message. */
 export const TOKENS: usize = memory.data(Limit.tokens * 20, 4);
@@ -15,28 +16,6 @@ const GAP_SHAPE: u32 = 0x5bd1e995;
 const VALUE_SHAPE: u32 = 2;
 const NO_NUMBER: i32 = -1;
 
-const BLANK: u32 = 1;
-const PARTS: u32 = 2;
-const LETTER: u32 = 4;
-const DIGIT: u32 = 8;
-const SLASH: u32 = 16;
-const DOT: u32 = 32;
-const NOT_HEX: u32 = 64;
-const QUERY: u32 = 128;
-const CLASSES = memory.data(256);
-
-function classOf(byte: u32): u32 {
-  if (byte <= 0x20) return BLANK;
-  // The first bytes of Chinese and Japanese, and of their wide marks.
-  if (byte - 0xe3 <= 6 || byte == 0xef) return PARTS;
-  const marks = '=,;:()[]{}<>"\'|`';
-  for (let i = 0; i < marks.length; i++) if (<u32>marks.charCodeAt(i) == byte) return PARTS;
-  if (isDigit(byte) || byte == 0x40 || byte == 0x5c) return DIGIT;
-  if (byte >= 0x80 || isLower(byte | 0x20)) return byte < 0x80 && (byte | 0x20) <= 0x66 ? LETTER : LETTER | NOT_HEX;
-  return NOT_HEX | (byte == 0x2f ? SLASH : byte == 0x2e ? DOT : byte == 0x3f ? QUERY : 0);
-}
-for (let byte: u32 = 0; byte < 256; byte++) store<u8>(CLASSES + byte, classOf(byte));
-
 /** Where the next token goes. */
 let next: usize = 0;
 /** The meanings of the word that a number would belong to, and of all words so far. */
@@ -47,12 +26,12 @@ let numberToken: usize = 0;
 let number: i32 = 0;
 
 function add(type: u32, start: usize, end: usize, hash: u32, shape: u32): void {
-  const hasGap = next > TOKENS && start > load<u32>(next - TOKEN_BYTES, 8);
+  const hasGap = (u32(next > TOKENS) & u32(start > <usize>load<u32>(next - TOKEN_BYTES, 8))) != 0;
   store<u32>(next, type);
   store<u32>(next, <u32>start, 4);
   store<u32>(next, <u32>end, 8);
   store<u32>(next, hash, 12);
-  store<u32>(next, hasGap ? shape ^ GAP_SHAPE : shape, 16);
+  store<u32>(next, shape ^ select<u32>(GAP_SHAPE, 0, hasGap), 16);
   next += TOKEN_BYTES;
 }
 
@@ -91,6 +70,7 @@ export function tokenize(text: usize, length: usize): u32 {
       if (byte == 0x2c || byte == 0x3b) cue = 0;
       at++;
     }
+    at += usize(at < end) & usize(load<u8>(at) == 0x20);
   }
   isCut = at < text + length;
   return (tokenCount = <u32>((next - TOKENS) / TOKEN_BYTES));
@@ -101,22 +81,10 @@ function endsLine(at: usize, end: usize): bool {
 }
 
 function readWord(start: usize, end: usize): usize {
-  let at = start;
-  let hash = HASH_START;
-  let seen: u32 = 0;
-  for (; at < end; at++) {
-    const byte: u32 = load<u8>(at);
-    const type: u32 = load<u8>(CLASSES + byte);
-    if (type & (BLANK | PARTS)) {
-      // An address takes its query along.
-      if (~seen & (SLASH | QUERY) || (byte != 0x3d && byte != 0x2c && byte != 0x3b && byte != 0x3a)) break;
-    }
-    seen |= type;
-    hash = hashStep(hash, byte);
-  }
-  if (seen & DOT && load<u8>(at - 1) == 0x2e && at - start > 1 && endsLine(at, end)) {
-    hash = hashOf(start, --at, HASH_START);
-  }
+  let at = inline.always(skipWord(start, end));
+  const seen = wordClasses;
+  let hash = wordHash;
+  if (seen & DOT && load<u8>(at - 1) == 0x2e && at - start > 1 && endsLine(at, end)) hash = hashOfWord(start, --at);
   const length = at - start;
   if (seen & DIGIT) {
     const whole = !(seen & LETTER) && length <= 11 ? wholeNumber(start, at) : NO_NUMBER;
@@ -223,7 +191,7 @@ function isHost(start: usize, end: usize, textEnd: usize): bool {
   if (end + 1 < textEnd && load<u8>(end) == 0x3a && isDigit(load<u8>(end, 1))) return true;
   let label = end;
   while (label > start && load<u8>(label - 1) != 0x2e) label--;
-  return (meaningsOf(hashOf(label, end, HASH_START)) & Meaning.topDomain) != 0;
+  return (meaningsOf(hashOfWord(label, end)) & Meaning.topDomain) != 0;
 }
 
 /** Values in a row are one, so that a date, an address with its port and a list of any length have one shape. */

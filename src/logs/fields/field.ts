@@ -1,25 +1,92 @@
-import { JsonField, jsonIn } from './json-fields';
-import { objectAt } from './members';
-import { PairField } from './pair-fields';
+import { withoutColours } from '../../files/escapes';
+import { MemberField, Written } from '../../kernel/assembly/codes';
+import type { Kernel } from '../../kernel/kernel';
+import { parseJson } from '../compact';
+import { KEYED_FORMATS } from '../formats/keyed';
+import { membersKernel, numberOfKey } from './members';
 
-/** A field of the JSON that a line is or ends in, or a `key=value` pair. */
+const MOST_WRAPPERS = 4;
+/** Other collectors than Docker put a line under `log` too, with other keys beside it. */
+const WRAPPERS = KEYED_FORMATS.flatMap(({ keys, wraps }) =>
+  wraps ? { keys: wraps === 'log' ? [] : keys.map(numberOfKey), wraps: numberOfKey(wraps) } : [],
+);
+
+/** A field of the JSON in a line, or a `key=value` pair. It is also looked for in the line that a wrapper holds. */
 export class Field {
-  private readonly json: JsonField;
-  private readonly pair: PairField;
+  private readonly kernel = membersKernel();
+  private readonly path: Buffer;
+  /** The start, the end and the writing of each value in the text that was scanned last. */
+  private readonly found: number[] = [];
+  private foundEnd = 0;
+  private readonly onValue: Kernel['onValue'] = (start, end, written) => {
+    this.found[this.foundEnd++] = start;
+    this.found[this.foundEnd++] = end;
+    this.found[this.foundEnd++] = written;
+  };
 
   constructor(path: string) {
-    this.json = new JsonField(path);
-    this.pair = new PairField(path);
+    this.path = Buffer.from(`${path}.`);
   }
 
-  /** Whether the line has the field with an accepted value. `accept` may also be shown values that do not count. */
-  holds(line: string, accept: (value: string) => boolean): boolean {
-    const json = jsonIn(line);
-    if (!json) return this.pair.holds(line, accept);
-    if (this.json.holds(json.text, accept)) return true;
-    if (!json.isWholeLine) return this.pair.holds(line, accept);
-    // Docker's file holds the program's own line as a string.
-    const inner = line.startsWith('{"log":"') ? objectAt(line, 0).members.get('log') : undefined;
-    return inner !== undefined && this.holds(inner.value.trimEnd(), accept);
+  /** A key that stands twice has two values, and each item of an array is one. */
+  valuesIn(line: string): string[] {
+    const { kernel } = this;
+    const { top } = kernel;
+    const { address, length } = kernel.lend(line);
+    kernel.allocate(length);
+    const values = this.reader()(address, address + length);
+    kernel.top = top;
+    return values;
+  }
+
+  /** As `valuesIn`, for lines that are in the kernel. It allocates, and is good until that is freed. */
+  reader(): (start: number, end: number) => string[] {
+    const { kernel, path, found } = this;
+    const pathAt = kernel.allocate(path.length);
+    path.copy(kernel.bytes, pathAt);
+    const { top } = kernel;
+    return (start, end) => {
+      const values: string[] = [];
+      kernel.onValue = this.onValue;
+      for (let depth = 0; ; depth++) {
+        this.foundEnd = 0;
+        const hasObject = kernel.run.findField(start, end, pathAt, pathAt + path.length);
+        for (let i = 0; i < this.foundEnd; i += 3) values.push(this.valueAt(found[i], found[i + 1], found[i + 2]));
+        const wrapped = hasObject && depth < MOST_WRAPPERS ? this.wrapped() : 0;
+        if (wrapped === 0) break;
+        const [from, to, written] = kernel.words.subarray(wrapped + MemberField.start, wrapped + MemberField.size);
+        start = kernel.allocate(to - from);
+        end = kernel.run.unescape(from, to, start, written);
+      }
+      kernel.top = top;
+      return values;
+    };
+  }
+
+  /** The index in the kernel's words of the member that holds a line, or 0. */
+  private wrapped(): number {
+    const { memberOf } = this.kernel.run;
+    for (const { keys, wraps } of WRAPPERS)
+      if (memberOf(wraps) !== 0 && keys.every((key) => memberOf(key))) return memberOf(wraps) / 4;
+    return 0;
+  }
+
+  private valueAt(start: number, end: number, written: Written): string {
+    const { kernel } = this;
+    if (written === Written.plain) return kernel.text(start, end);
+    if (written === Written.object) return respaced(kernel.text(start, end));
+    const out = kernel.allocate(end - start);
+    return withoutColours(kernel.text(out, kernel.run.unescape(start, end, out, written)));
+  }
+}
+
+/** An object is compared without its spacing. */
+function respaced(text: string): string {
+  try {
+    const json = parseJson(text);
+    return json === null ? text : JSON.stringify(json);
+  } catch {
+    // It is nested too deeply to be written anew.
+    return text;
   }
 }

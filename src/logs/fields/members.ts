@@ -1,18 +1,17 @@
-// The members of a JSON object, for reading its level, time and message. Unlike `JSON.parse`, this tells where each
-// value stands, keeps the digits of a long number, and reads an object that is cut off as far as it goes.
+// The members of a JSON object or of `key=value` pairs that tell a level, a time or a message. The kernel scans for them.
+import { MemberField, Written } from '../../kernel/assembly/codes';
+import { kernelWith } from '../../kernel/kernel';
+import { TELLING_KEYS } from '../formats/keyed';
 
 export interface Member {
   readonly value: string;
-  /** Where the value starts, after any quote. */
+  /** Where the value is written, without any quotes. */
   readonly at: number;
+  readonly end: number;
 }
 
 /** By key, or for a nested member by its path, as in `log.level`. What is inside an array is left out. */
 export type Members = ReadonlyMap<string, Member>;
-
-export const MOST_MEMBERS = 500;
-const MOST_DEPTH = 3;
-const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = Buffer.from('"\\,:{}[]');
 
 export interface JsonObject {
   readonly members: Members;
@@ -20,59 +19,50 @@ export interface JsonObject {
   readonly end?: number;
 }
 
+/** What the kernel calls a telling key. */
+export const numberOfKey = (key: string): number => TELLING_KEYS.indexOf(key) + 1;
+
+export const membersKernel = kernelWith((kernel) => TELLING_KEYS.forEach((key, i) => kernel.define([key], i + 1)));
+
+export function looksLikeJson(line: string): boolean {
+  return line.charCodeAt(0) === 0x7b && /^\{\s*["}]/.test(line);
+}
+
+export function opensWithPair(line: string): boolean {
+  return /^[A-Za-z_@][\w.@-]{0,60}=/.test(line);
+}
+
 /** Of the object whose brace is at `start`. */
-export function objectAt(text: string, start: number): JsonObject {
+export const objectAt = (text: string, start: number): JsonObject => scanned(text, start, true);
+
+export const pairsOf = (text: string): Members => scanned(text, 0, false).members;
+
+function scanned(text: string, from: number, isJson: boolean): JsonObject {
+  const kernel = membersKernel();
+  const { address, length } = kernel.lend(text.slice(from));
+  const { run, words } = kernel;
+  run.seek(0, 0);
+  const close = isJson ? run.scanJson(address, address + length) : (run.scanPairs(address, address + length), 0);
+
+  const isAscii = length === text.length - from;
+  let [byte, offset] = [address, from];
+  /** For addresses in rising order. */
+  const offsetOf = (next: number): number => {
+    offset += isAscii ? next - byte : kernel.text(byte, next).length;
+    byte = next;
+    return offset;
+  };
   const members = new Map<string, Member>();
-  /** For each open object, what its keys are prefixed with. Deeper ones, and arrays, are only counted. */
-  const prefixes = [''];
-  let skipped = 0;
-  let key: string | undefined;
-  for (let at = start + 1; at < text.length && members.size < MOST_MEMBERS; at++) {
-    const code = text.charCodeAt(at);
-    if (code <= 0x20 || code === COLON) continue;
-    if (code === OPEN_OBJECT && key !== undefined && prefixes.length < MOST_DEPTH) prefixes.push(`${key}.`);
-    else if (code === OPEN_OBJECT || code === OPEN_ARRAY) skipped++;
-    else if (code === CLOSE_OBJECT || code === CLOSE_ARRAY) {
-      if (skipped > 0) skipped--;
-      else if (prefixes.pop() === '') return { members, end: at + 1 };
-    } else if (code !== COMMA) {
-      const from = code === QUOTE ? at + 1 : at;
-      const end = code === QUOTE ? closingQuote(text, from) : bareEnd(text, from);
-      at = code === QUOTE ? end : end - 1;
-      if (skipped > 0) continue;
-      const value = unescaped(text.slice(from, end));
-      if (key === undefined) {
-        key = prefixes[prefixes.length - 1] + value;
-        continue;
-      }
-      if (!members.has(key)) members.set(key, { value, at: from });
-    }
-    key = undefined;
+  for (let i = run.MEMBERS.value / 4, last = run.membersEnd.value / 4; i < last; i += MemberField.size) {
+    const [start, stop, written] = [
+      words[i + MemberField.start],
+      words[i + MemberField.end],
+      words[i + MemberField.written] as Written,
+    ];
+    const [at, end] = [offsetOf(start), offsetOf(stop)];
+    const value =
+      written === Written.plain ? text.slice(at, end) : kernel.text(start, run.unescape(start, stop, start, written));
+    members.set(TELLING_KEYS[words[i] - 1], { value, at, end });
   }
-  return { members };
-}
-
-function closingQuote(text: string, from: number): number {
-  for (let at = text.indexOf('"', from); at >= 0; at = text.indexOf('"', at + 1)) {
-    let before = at;
-    while (text.charCodeAt(before - 1) === BACKSLASH) before--;
-    if ((at - before) % 2 === 0) return at;
-  }
-  return text.length;
-}
-
-const BARE = /[^\s,"[\]{}]*/y;
-
-function bareEnd(text: string, from: number): number {
-  BARE.lastIndex = from + 1;
-  BARE.test(text);
-  return BARE.lastIndex;
-}
-
-function unescaped(text: string): string {
-  try {
-    return text.includes('\\') ? (JSON.parse(`"${text}"`) as string) : text;
-  } catch {
-    return text;
-  }
+  return { members, end: close === 0 ? undefined : offsetOf(close) };
 }

@@ -16,7 +16,8 @@ export interface Format {
 export interface ShapedFormat extends Format {
   /**
    * Regex sources for the start of a line. `{time}` is any timestamp, and `{level}` one of `levels` or else a usual
-   * level word. The groups `message`, `continues`, `source` and `priority` mean what their names say.
+   * level word. The groups `message`, `continues`, `source` and `priority` mean what their names say, and `split`
+   * that the line goes on in the next.
    */
   readonly shapes: readonly string[];
   /** Its own spellings. A line marked `continues` is part of the record above. */
@@ -25,6 +26,8 @@ export interface ShapedFormat extends Format {
   readonly level?: LevelName;
   /** What stands between the shape and the message, if that is not the usual threads and loggers. */
   readonly tail?: Tail;
+  /** Each line of a stack trace has the header. */
+  readonly headsEveryLine?: true;
   /** The level is on the second line, which opens like this. */
   readonly secondLine?: RegExp;
   /** It counts only in a log whose first lines bear it out. */

@@ -139,3 +139,20 @@ export const USUAL_NUMBERS: NonNullable<KeyedFormat['levels']> = {
   ...{ 10: 'trace', 20: 'debug', 30: 'info', 40: 'warn', 50: 'error', 60: 'fatal' },
   ...{ 100: 'debug', 200: 'info', 250: 'notice', 300: 'warn', 400: 'error', 500: 'fatal' },
 };
+
+/** Every key that the reading of a record looks at. */
+export const TELLING_KEYS: readonly string[] = [
+  ...new Set([
+    ...[
+      LEVEL_KEYS,
+      TIME_KEYS,
+      MESSAGE_KEYS,
+      EXCEPTION_KEYS,
+      DETAIL_KEYS,
+      words('instant.nanoOfSecond timestamp.nanos'),
+    ].flat(),
+    ...KEYED_FORMATS.flatMap(({ keys, levelKey = [], wraps = [], sourceKey = [] }) =>
+      [keys, levelKey, wraps, sourceKey].flat(),
+    ),
+  ]),
+];

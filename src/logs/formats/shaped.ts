@@ -93,6 +93,12 @@ const SERVERS: readonly ShapedFormat[] = [
     },
   },
   {
+    name: 'Zabbix',
+    shapes: [r` {0,5}\d{1,7}:(?=\d{8}:){time}`],
+    tail: Tail.spaces,
+    samples: { none: '   411:20240301:220507.120 »the agent is back' },
+  },
+  {
     name: 'Erlang reports',
     shapes: [r`={level} REPORT==== {time} ===`],
     levels: {
@@ -139,6 +145,7 @@ const SYSTEMS: readonly ShapedFormat[] = [
       r`{level}(?=/[^(:]{2,60}(?:\( {0,5}\d+\))?: )`,
     ],
     levels: LOGCAT,
+    headsEveryLine: true,
     tail: through(': '),
     samples: {
       debug: '03-01 22:05:07.120  1702  2395 D Cart: »filled',
@@ -189,6 +196,13 @@ const SYSTEMS: readonly ShapedFormat[] = [
     tail: Tail.spaces,
     samples: { error: '[    12.345] (EE) »no screens found' },
   },
+  {
+    name: 'ESP-IDF',
+    shapes: [r`{level} \({time}\)(?= \S)`, r`{level} \(\d{1,10}\)(?= [^:]{1,40}: )`],
+    levels: LOGCAT,
+    tail: through(': '),
+    samples: { error: 'E (4120) wifi: »no beacon', warn: 'W (22:05:07.120) wifi: »weak signal' },
+  },
   { name: 'Shell history', shapes: [r`#\+?{time}$`, r`: {time}:\d+;`], samples: { none: '#1709330707»\nmake check' } },
 ];
 
@@ -202,6 +216,12 @@ const LIBRARIES: readonly ShapedFormat[] = [
       error: 'E0301 22:05:07.120000       1 sync.go:52] »lost the lease',
       info: 'I20240301 22:05:07.120000 41 a.cc:1] »up',
     },
+  },
+  {
+    name: 'A level of one letter before the time',
+    shapes: [r`{level}[ /|]{1,3}(?=\d+[-/.:]){time}`],
+    levels: { ...LOGCAT, T: 'trace', N: 'notice', C: 'fatal' },
+    samples: { warn: 'W 2024-03-01 22:05:07.120 shop.Pay - »slow' },
   },
   {
     name: 'Chromium and Electron',

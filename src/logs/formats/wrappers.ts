@@ -6,7 +6,7 @@ const r = String.raw;
 const NO_LEVEL = r`(?!(?:${ANY_LEVEL_WORD})[\s:])`;
 const PRIORITY = r`<(?<priority>\d{1,3})>`;
 /** The two timestamps of syslog. A program that writes another one means no host by the word after it. */
-const SYSLOG_TIME = r`(?=[A-Z][a-z]{2} [ \d]?\d \d\d:|\d{4}-\d\d-\d\dT[\d:.]{8,18}[+-]\d\d:?\d\d ){time}`;
+const SYSLOG_TIME = r`(?=[A-Za-z][a-zà-ü]{2,4}\.? [ \d]?\d \d\d:|\d{4}-\d\d-\d\dT[\d:.]{8,18}[+-]\d\d:?\d\d ){time}`;
 const HOST = r`${NO_LEVEL}[\w.:-]{1,100}`;
 const TAG = r`${NO_LEVEL}(?<source>[\w./@()-]{1,100})`;
 const PID = r`\[[\w.]{1,30}\]`;
@@ -47,7 +47,7 @@ export const WRAPPERS: readonly ShapedFormat[] = [
   },
   {
     name: 'CRI',
-    shapes: [r`{time} std(?:out|err) [FP](?: |$)`],
+    shapes: [r`{time} std(?:out|err) (?:F|(?<split>P))(?: |$)`],
     samples: {
       warn: '2024-03-01T22:05:07.1Z stderr F W0301 22:05:07.1 1 sync.go:60] »slow',
       none: '2024-03-01T22:05:07.1Z stdout F »no error here',
@@ -57,6 +57,14 @@ export const WRAPPERS: readonly ShapedFormat[] = [
     name: 'kubectl --prefix',
     shapes: [r`\[(?<source>pod/[\w.-]{1,253}/[\w.-]{1,63})\] ?`],
     samples: { error: '[pod/shop-6d4b7/app] 2024-03-01T22:05:07.000000001Z ERROR »lost the lease' },
+  },
+  {
+    name: 'stern',
+    shapes: [
+      r`(?<source>[a-z][a-z\d.-]{0,200}-(?:[\da-z]{6,10}-[\da-z]{5}|\d{1,3}) [a-z][a-z\d-]{0,62}) (?=\{"|(?:time|ts|level)=)`,
+      r`(?<source>[a-z][a-z\d.-]{0,200}-[b-df-hj-np-tv-z2-9]{8,10}-[b-df-hj-np-tv-z2-9]{5} [a-z][a-z\d-]{0,62}) `,
+    ],
+    samples: { error: 'till-0 app {"level":"error","msg":"»declined"}', warn: 'till-7c9d5f6b8d-k2x4q app WARN »slow' },
   },
   {
     name: 'docker compose',

@@ -16,13 +16,39 @@ export interface TimestampFormat {
 export const MONTH_NAMES =
   'January February March April May June July August September October November December'.split(' ');
 
+/** As German, French, Spanish, Italian, Portuguese, Dutch, Polish and the Nordic languages shorten them. */
+const FOREIGN_MONTHS = [
+  'janv ene gen sty',
+  'févr fév fev lut',
+  'mär mrz mars mrt',
+  'avr abr kwi',
+  'mai mag mei maj',
+  'juin giu cze',
+  'juil lug lip',
+  'août aoû ago sie',
+  'sept set wrz',
+  'okt ott out paź',
+  'lis',
+  'dez déc dic des gru',
+];
+
+/** Each spelling of a month in small letters, with its number. */
+export const MONTHS: ReadonlyMap<string, number> = new Map(
+  MONTH_NAMES.flatMap((name, i) =>
+    [name, name.slice(0, 3), ...FOREIGN_MONTHS[i].split(' ')].map((each) => [each.toLowerCase(), i + 1] as const),
+  ),
+);
+
 const r = String.raw;
 const YEAR = r`(?:19|2\d)\d\d`;
 const MM = r`(?:0[1-9]|1[0-2])`;
 const DD = r`(?:0[1-9]|[12]\d|3[01])`;
 const MONTH = `(?:${MM}|[1-9])`;
 const DAY = `(?:${DD}|[1-9])`;
-const NAME = `(?:${MONTH_NAMES.flatMap((name) => [name, name.slice(0, 3), name.slice(0, 3).toUpperCase()]).join('|')})`;
+const SHORT_MONTHS = [...MONTHS.keys()]
+  .filter((name) => name.length <= 4)
+  .map((name) => `[${name[0]}${name[0].toUpperCase()}]${name.slice(1)}`);
+const NAME = `(?:${[...MONTH_NAMES.flatMap((name) => [name, name.slice(0, 3).toUpperCase()]), `(?:${SHORT_MONTHS.join('|')})\\.?`].join('|')})`;
 const WEEKDAY = '(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6},? )?';
 
 const HH = r`(?:[01]\d|2[0-3])`;
@@ -74,7 +100,7 @@ export const TIMESTAMP_FORMATS: readonly TimestampFormat[] = [
   {
     name: 'yyyymmdd',
     parts: 'YMDc',
-    pattern: r`${YEAR}${MM}${DD}[T _-](?:${BARE_CLOCK}|${CLOCK}|\d\d?:\d\d?:\d\d?:\d{1,3})`,
+    pattern: r`${YEAR}${MM}${DD}[T _:-](?:${BARE_CLOCK}|${CLOCK}|\d\d?:\d\d?:\d\d?:\d{1,3})`,
   },
   {
     name: 'epoch',
@@ -97,6 +123,7 @@ export function openingOf(pattern: string): string {
     .replaceAll(CLOCK, r`\d\d?:`)
     .replaceAll(DOTTED_CLOCK, r`\d\d[.-]`)
     .replaceAll(BARE_CLOCK, r`\d{6}`)
+    .replaceAll(NAME, r`[A-Za-z][A-Za-z\u00e0-\u017f]{2,8}\.?`)
     .replaceAll(ENDING, '')
     .replaceAll(SECONDS, r`\d`);
 }

@@ -1,6 +1,6 @@
 import { matchesAt } from '../regexes';
 import { fullYear, MILLIS_PER_DAY, NANOS_PER_MINUTE, NANOS_PER_SECOND, type CalendarDate } from './calendar';
-import { MONTH_NAMES, openingOf, TIMESTAMP_FORMATS } from './timestamp-formats';
+import { MONTHS, openingOf, TIMESTAMP_FORMATS } from './timestamp-formats';
 import { offsetOfZone } from './zones';
 
 export interface Timestamp {
@@ -23,9 +23,8 @@ const FORMATS = TIMESTAMP_FORMATS.map(({ pattern, parts, weak }) => ({
   weak,
 }));
 const ANY_OPENING = new RegExp(FORMATS.map(({ opening }) => opening.source).join('|'), 'y');
-const MONTH_NAME = new RegExp(MONTH_NAMES.map((name) => `\\b${name.slice(0, 3)}`).join('|'), 'gi');
+const WORD = /[A-Za-z\u00e0-\u017f]+/g;
 const ZONE = / ?(?:(?:UTC|GMT)?([+-])(\d\d):?(\d\d)?|([A-Z][\w/-]+))/y;
-const MONTHS = new Map(MONTH_NAMES.map((name, i) => [name.slice(0, 3).toLowerCase(), i + 1]));
 
 type Format = (typeof FORMATS)[number];
 
@@ -109,10 +108,12 @@ class PartReader {
   }
 
   private monthName(): number {
-    MONTH_NAME.lastIndex = this.at;
-    MONTH_NAME.test(this.text);
-    this.at = MONTH_NAME.lastIndex;
-    return MONTHS.get(this.text.slice(this.at - 3, this.at).toLowerCase()) ?? 0;
+    WORD.lastIndex = this.at;
+    for (let word; (word = WORD.exec(this.text));) {
+      const month = MONTHS.get(word[0].toLowerCase());
+      if (month) return ((this.at = WORD.lastIndex), month);
+    }
+    return 0;
   }
 
   private clock(): number {

@@ -1,5 +1,6 @@
 // One pass over a block fills the columns that a question needs. What reads them knows nothing of layouts.
 import type { Counts, Needs } from '../../criteria/needs';
+import { SEEDS } from '../../kinds/shape';
 import { hasRecordFields } from '../../logs/layout';
 import { LEVELS } from '../../logs/levels';
 import { Records } from '../../logs/records';
@@ -73,17 +74,23 @@ export class ColumnFiller {
     const levels = new Int8Array(lineCount);
     const fields: (string | undefined)[] = [];
     let sureFrom = Infinity;
+    const seeds = shapes ? block.kernel.store(SEEDS) : 0;
 
     times.open(lineCount, survey, summary);
     for (let line = 0; line < lineCount; line++) {
       if (isWatched) this.pulse.enter(index + line);
-      heads.read(block, line, lookahead);
+      if (!heads.nextOfRun()) {
+        const followsStart = line > 0 && starts.has(line - 1);
+        heads.read(block, line, lookahead);
+        if (followsStart && heads.program && heads.role === 'starts' && (shapes?.makeWay() ?? true))
+          heads.readRun(block, line, lineCount, seeds);
+      }
       const place = records.take(heads);
       const level = (levels[line] = records.level ?? NO_LEVEL);
       const isHead = place === 'starts' || place === 'resumes' || place === 'aside';
       if (isHead) {
-        starts.add(line, line + 1);
-        if (wantsFields) this.fields = heads.reading.fields?.();
+        starts.set(line);
+        if (wantsFields) this.fields = heads.fields();
         if (summary) summary.records[level === NO_LEVEL ? LEVELS.length : level]++;
         const isTimeSure = !needs.times || (heads.time !== undefined && (times.hasTime || !needs.gaps));
         if (line < sureFrom && records.isSure && isTimeSure) sureFrom = line;

@@ -19,6 +19,10 @@ export class LineMask {
     return (this.words[line >>> 5] & (1 << line)) !== 0;
   }
 
+  set(line: number): void {
+    this.words[line >>> 5] |= 1 << line;
+  }
+
   hasAny(from: number, to: number): boolean {
     while (from < to && !this.has(from)) from++;
     return from < to;

@@ -3,13 +3,13 @@ import { parseCriterion } from '../../criteria/parse-criterion';
 import { patternOf, patternOfField } from '../../criteria/pattern';
 import { isTextTerm, termsOf, type FieldTerm, type Query, type Term, type TextTerm } from '../../criteria/query';
 import { fieldTest } from '../../criteria/term-tests';
+import { Field } from '../../logs/fields/field';
 import type { Plan, ScanJob, Text } from '../jobs';
 import type { Kernel } from '../../kernel/kernel';
 import { NeedleStore } from '../needles/needle-search';
 import { Sample, SAMPLE_BYTES } from '../needles/sample';
 import type { Pulse } from '../watchdog';
 import { blocksOf } from './blocks';
-import { fieldFilter } from './field-filter';
 import { HeadReader } from './head-reader';
 import type { LineMask } from './line-mask';
 import { regexFilter, withNeedles, type Filter } from './text-filter';
@@ -35,7 +35,6 @@ export class Matcher {
     const store = new NeedleStore(this.kernel, this.sampleOf(job));
     for (const term of this.terms) {
       if (isTextTerm(term) || term.kind === 'field') this.filters.set(term, this.filterOf(term, store));
-      if (term.kind === 'field') this.fieldTests.set(term, fieldTest(term, plan.search));
     }
     if (plan.summarises || plan.groups || needsHeads(this.needs, job.layout)) {
       this.heads = new HeadReader(job.layout, this.needs.times || plan.summarises === true);
@@ -44,7 +43,16 @@ export class Matcher {
 
   private filterOf(term: TextTerm | FieldTerm, store: NeedleStore): Filter {
     const { search, linear } = this.plan;
-    if (term.kind === 'field') return withNeedles(fieldFilter(term, search), patternOfField(term), store, false);
+    if (term.kind === 'field') {
+      const [field, holds] = [new Field(term.path), fieldTest(term, search)];
+      this.fieldTests.set(term, (json) => holds(field.valuesIn(json)));
+      const filter: Filter = (block, mask) => {
+        block.startsFrom(0);
+        const valuesAt = field.reader();
+        mask.filter((line) => holds(valuesAt(block.startOf(line), block.endOf(line))));
+      };
+      return withNeedles(filter, patternOfField(term), store, false);
+    }
     const pattern = patternOf(term, search);
     return withNeedles(regexFilter(pattern, linear && term.kind === 'regex', this.pulse), pattern, store, true);
   }

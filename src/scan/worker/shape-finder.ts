@@ -32,6 +32,11 @@ export class ShapeFinder {
   take(index: number, place: Place, level: Level | undefined, heads: HeadReader): void {
     const { job, record } = this;
     const line = index - this.from;
+    if (heads.shape >= 0) {
+      record.open(level, line, false);
+      this.last = line;
+      return this.addRun(this.shapes.note(heads.shape, record, line, line), line, line);
+    }
     const isOwn = this.opens(place) || (index === 0 && job.extent.start === job.encoding.markLength);
     if (job.plan.groups === 'inner lines') {
       const text = isOwn ? '' : heads.rest();
@@ -49,6 +54,14 @@ export class ShapeFinder {
     } else if (!this.isOpen) this.addRun(EARLIER_SHAPE, line, line);
     else if (this.left > 0) this.extend(heads.rest(), line);
     this.last = line;
+  }
+
+  /** Before a line that starts a record. Returns whether the kernel may find the shapes of whole records by itself. */
+  makeWay(): boolean {
+    if (this.job.selected || this.job.plan.groups === 'inner lines') return false;
+    this.close(false);
+    this.isOpen = false;
+    return true;
   }
 
   /** The last record is read on, by `ahead`, past the end of the job. */

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { matchesGlob } from '../../../src/files/glob';
-import { objectAt } from '../../../src/logs/fields/members';
 import { learnLayout } from '../../../src/logs/learn';
 import { rowAt } from '../../../src/logs/table';
 import { readTimestamp } from '../../../src/logs/time/timestamp';
@@ -201,24 +200,6 @@ describe('reading any text', () => {
           assert.equal(typeof message, 'string');
         }
       }),
-    ));
-
-  it('finds the members that JSON.parse finds', () =>
-    fc.assert(
-      fc.property(
-        fc.dictionary(
-          fc.string().filter((key) => !key.includes('.')),
-          fc.jsonValue(),
-        ),
-        (object) => {
-          const text = JSON.stringify(object);
-          const { members, end } = objectAt(text, 0);
-          assert.equal(end, text.length);
-          for (const [key, value] of Object.entries(object)) {
-            if (typeof value === 'string') assert.equal(members.get(key).value, value);
-          }
-        },
-      ),
     ));
 
   it('finds the cells that were written', () =>

@@ -1,0 +1,117 @@
+// What a header program may pass over without knowing it: a name, and text that holds nothing of a header.
+import { byteAt, endsWith, HASH_START, hashStep, isDigit, isLetter, isUpper, SPACE } from './bytes';
+import { Holds, Meaning, ProgramLimit } from './codes';
+import { meaningsOf } from './lexicon';
+
+const LONGEST_LEVEL: usize = 13;
+const LONGEST_PLAIN: usize = 4096;
+
+/** Of the name that was passed over last. */
+export let nameClass: u32 = 0;
+
+function between(bytes: v128, low: u8, high: u8): u64 {
+  return i8x16.bitmask(i8x16.le_u(i8x16.sub(bytes, i8x16.splat(low)), i8x16.splat(high - low)));
+}
+
+function meaningsAt(at: usize, end: usize): u32 {
+  if (end - at > LONGEST_LEVEL) return 0;
+  let hash = HASH_START;
+  for (; at < end; at++) hash = hashStep(hash, load<u8>(at) | 0x20);
+  return inline.always(meaningsOf(hash));
+}
+
+function opensClock(at: usize, end: usize): bool {
+  return (
+    at + 4 <= end &&
+    load<u8>(at) == 0x3a &&
+    load<u8>(at, 3) == 0x3a &&
+    isDigit(load<u8>(at - 1)) &&
+    isDigit(load<u8>(at, 1))
+  );
+}
+
+/** Passes over letters, digits and the marks `-./_$`. Returns `at` if there are too many, if a level is among them, or if a clock goes on from them. */
+export function skipName(at: usize, end: usize): usize {
+  let digits: u64 = 0;
+  let lower: u64 = 0;
+  let upper: u64 = 0;
+  let all: u64 = 0;
+  for (let i: u64 = 0; i < 64 && ctz(~all) == i; i += 16) {
+    const bytes = v128.load(at + <usize>i);
+    digits |= between(bytes, 0x30, 0x39) << i;
+    lower |= between(bytes, 0x61, 0x7a) << i;
+    upper |= between(bytes, 0x41, 0x5a) << i;
+    all |=
+      digits |
+      lower |
+      upper |
+      ((between(bytes, 0x2d, 0x2f) | between(bytes, 0x5f, 0x5f) | between(bytes, 0x24, 0x24)) << i);
+  }
+  const length = min(<usize>ctz(~all), end - at);
+  if (length > <usize>ProgramLimit.nameBytes) return at;
+  if (opensClock(at + length, end)) return at;
+  const inside = ((<u64>1) << length) - 1;
+  const letters = (lower | upper) & inside;
+  if (((letters | digits) & inside & 1) == 0) return at;
+  for (
+    let words = letters & ~((letters | digits) << 1) & (letters >> 1) & (letters >> 2);
+    words != 0;
+    words &= words - 1
+  ) {
+    const start = at + <usize>ctz(words);
+    if (meaningsAt(start, start + <usize>ctz(~(letters >> ctz(words)))) & Meaning.level) return at;
+  }
+  nameClass =
+    (digits & inside ? Holds.digit : 0) |
+    (lower & inside ? Holds.lower : 0) |
+    (upper & inside ? Holds.upper : 0) |
+    (inside & ~(letters | digits) ? Holds.mark : 0);
+  return at + length;
+}
+
+/** Whether the number from `start` to `at` may be part of a timestamp. */
+function mayBeTime(start: usize, at: usize, end: usize): bool {
+  const mark = byteAt(at, end);
+  const length = at - start;
+  if (length >= 10 && load<u8>(start - 1) == 0x5b) return true;
+  if (!isDigit(byteAt(at + 1, end))) return false;
+  if (length == 4 || length == 6 || length == 8)
+    return mark == SPACE || mark == 0x54 || mark == 0x5f || mark == 0x3a || mark - 0x2d < 3;
+  return mark == 0x3a && isDigit(byteAt(at + 2, end)) && !isDigit(byteAt(at + 3, end));
+}
+
+/** It opens with a word, and has no level, no time, and nothing of a wrapper or a trace. */
+export function isPlain(start: usize, end: usize): bool {
+  if (end - start > LONGEST_PLAIN || !isLetter(byteAt(start, end))) return false;
+  let isOpening = true;
+  for (let at = start; at < end;) {
+    const from = at;
+    const byte: u32 = load<u8>(at++);
+    if (isLetter(byte)) {
+      while (isLetter(byteAt(at, end))) at++;
+      if (at == from + 1 && isUpper(byte) && (isOpening || load<u8>(from - 1) == 0x5b)) return false;
+      if (meaningsAt(from, at) & (from == start ? Meaning.level | Meaning.opener : Meaning.level)) return false;
+      if (isOpening && isThrownType(from, at)) return false;
+    } else if (isDigit(byte)) {
+      while (isDigit(byteAt(at, end))) at++;
+      if (mayBeTime(from, at, end)) return false;
+    } else if (byte == SPACE) {
+      if (isOpening && byteAt(at, end) == SPACE) return false;
+      isOpening = false;
+    } else if (byte < SPACE || byte == 0x7c || (byte == 0x7b && byteAt(at, end) == 0x22)) return false;
+    else if (isOpening && (byte == 0x3d || byte == 0x28 || byte == 0x5b || (byte == 0x3a && byteAt(at, end) > SPACE)))
+      return false;
+  }
+  return true;
+}
+
+function isThrownType(start: usize, end: usize): bool {
+  return (
+    endsWith(start, end, 'Exception') ||
+    endsWith(start, end, 'Error') ||
+    endsWith(start, end, 'Throwable') ||
+    endsWith(start, end, 'Interrupt') ||
+    endsWith(start, end, 'Timeout') ||
+    endsWith(start, end, 'Fault')
+  );
+}
