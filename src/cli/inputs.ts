@@ -1,17 +1,20 @@
 // What a FILE argument stands for: one log, or the logs of a folder, a glob or a bundle.
+import { readFileSync, statSync } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import type { Fault } from '../fault';
 import { Bundle } from '../files/bundles/bundle';
 import { membersAt, pathInBundle } from '../files/bundles/locate';
-import { chunksOfPipe, GIB, type Chunks } from '../files/bytes';
+import { chunksOfPipe, GIB, KIB, type Chunks } from '../files/bytes';
 import { filesUnder, type Listed } from '../files/folders';
 import { filesFitting } from '../files/glob';
 import { asFault } from '../files/io-fault';
 import { refuseByName, unpacked } from '../files/packed/formats';
-import type { Source } from '../files/source';
+import type { Source, StoredSource } from '../files/source';
 import { withLulls } from '../files/streams';
 import type { UnpackSpace } from '../files/unpacked-copy';
+
+const SMALL_BYTES = 32 * KIB;
 
 export const space: UnpackSpace = { folder: tmpdir(), limit: () => 32 * GIB, used: 0 };
 
@@ -58,9 +61,21 @@ async function* logsInSet(argument: string, files: readonly Listed[]): AsyncGene
 }
 
 async function* logsInFile(name: string, isOfSet: boolean): AsyncGenerator<Argued, void> {
-  const bundle = await Bundle.open({ path: name }, space).catch(asFault);
+  const source = (isOfSet && smallFile(name)) || { path: name };
+  const bundle = await Bundle.open(source, space).catch(asFault);
   if (bundle instanceof Bundle) yield* logsInBundle(name, bundle, '');
-  else yield bundle ? { name, isOfSet, fault: bundle } : { name, isOfSet, source: { path: name } };
+  else yield bundle ? { name, isOfSet, fault: bundle } : { name, isOfSet, source };
+}
+
+/** To read it once, and at once, takes a fraction of the time of opening it for each step. Any trouble is left for those to name. */
+function smallFile(path: string): StoredSource | undefined {
+  try {
+    const stats = statSync(path);
+    refuseByName(path);
+    return stats.isFile() && stats.size <= SMALL_BYTES ? { memory: readFileSync(path) } : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 async function* logsInPipe(name: string, piped: Chunks): AsyncGenerator<Argued, void> {

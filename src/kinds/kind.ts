@@ -1,4 +1,5 @@
 import { LEVELS, type LevelName } from '../logs/levels';
+import { pace } from '../pace';
 import { unionOfAll } from '../ranges/algebra';
 import type { LineRange, RangeSet } from '../ranges/range-set';
 import { joinAlike } from './join';
@@ -61,13 +62,37 @@ async function merged(template: Template, members: readonly Kind[]): Promise<Kin
   return {
     template,
     records: recordsOf(members),
-    lines: await unionOfAll(members.map(({ lines }) => lines)),
+    lines: members.length === 1 ? members[0].lines : await unionOfAll(members.map(({ lines }) => lines)),
     example: members.reduce((a, b) => (b.example.first < a.example.first ? b : a)).example,
   };
 }
 
+/** Of the kinds of several logs, so many of the worst are joined if they are alike. The rest are if they are equal. */
+const MOST_JOINED = 20_000;
+
 async function joinLogs(logs: readonly (readonly Kind[])[]): Promise<Joined<SharedKind['members'][number]>[]> {
-  return joinAlike(logs.flatMap((kinds, log) => kinds.map((kind) => ({ template: kind.template, log, kind }))));
+  const byText = new Map<string, { template: Template; members: SharedKind['members'][number][] }>();
+  for (const [log, kinds] of logs.entries()) {
+    for (const kind of kinds) {
+      const { template } = kind;
+      const key = [
+        template.level,
+        template.exception,
+        template.isOther,
+        templateText(template),
+        ...templateDetails(template),
+      ].join('\n');
+      if (byText.get(key)?.members.push({ log, kind }) === undefined)
+        byText.set(key, { template, members: [{ log, kind }] });
+    }
+    await pace();
+  }
+  const all = [...byText.values()].sort((a, b) => rankOf(b) - rankOf(a));
+  const joined = await joinAlike(all.slice(0, MOST_JOINED));
+  return [
+    ...joined.map(({ template, members }) => ({ template, members: members.flatMap((each) => each.members) })),
+    ...all.slice(MOST_JOINED),
+  ];
 }
 
 /** The kinds of several logs together: the worst level first, then in the order of the logs. */

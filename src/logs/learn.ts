@@ -1,4 +1,5 @@
 // Learns the layout of a log from its first lines, by reading them and looking at what they have in common.
+import { isDeepStrictEqual } from 'node:util';
 import { Tail } from '../kernel/assembly/codes';
 import { findStamp } from './cautious';
 import { learnLevelColumn } from './columns';
@@ -33,15 +34,17 @@ export function learnLayout(
   for (const step of layout.table ? [style, loose, name] : STEPS) {
     const reader = new Reader(layout);
     readings ??= lines.map((line, i) => reader.read(line, (count) => lines.at(i + count)));
-    const learned = { ...layout, ...step({ lines, readings, reader }) };
-    if (readingKeyOf(learned) !== readingKeyOf(layout)) readings = undefined;
-    layout = learned;
+    const learned = step({ lines, readings, reader });
+    if (changesReading(learned, layout)) readings = undefined;
+    layout = { ...layout, ...learned };
   }
   return taught === undefined ? layout : { ...layout, taught, name: 'as taught', style: 'stamped', isLoose: false };
 }
 
-const readingKeyOf = (layout: Layout): string =>
-  JSON.stringify({ ...layout, isLoose: undefined }, (_, value: unknown) => (value === false ? undefined : value));
+function changesReading(learned: Partial<Layout>, layout: Layout): boolean {
+  const names = Object.keys(learned) as (keyof Layout)[];
+  return names.some((name) => name !== 'isLoose' && !isDeepStrictEqual(learned[name] ?? false, layout[name] ?? false));
+}
 
 interface Sample {
   readonly lines: readonly string[];

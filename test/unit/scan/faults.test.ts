@@ -54,7 +54,7 @@ describe('a scan that meets trouble', () => {
   it('makes one WebAssembly instance for a worker, however many searches it runs', async () => {
     const script = join(folder, 'sandboxed.cjs');
     const once = `const { Instance } = WebAssembly; let made = 0;
-      WebAssembly.Instance = function (module) { if (made++ > 0) throw new Error('No room.'); return new Instance(module); }`;
+      WebAssembly.Instance = function (...args) { if (made++ > 0) throw new Error('No room.'); return new Instance(...args); }`;
     writeFileSync(script, `${once}; require(${JSON.stringify(bundledFile('worker.js'))});`);
     const sandboxed = new Pool({ threads: 1, script });
     const path = fileOf(Array.from({ length: 20 }, (_, i) => `<${i + 1}>\n`).join(''));

@@ -28,7 +28,7 @@ describe('reading lines back', () => {
 
   it('gives a stack trace the time of its record', async () => {
     const { reader } = await readerOf('2024-03-01 10:00:00 a\n\tat b\n2024-03-01 10:00:07 c\n\tat d\n', text(''));
-    assert.equal(await reader.timeSpan({ first: 2, last: 4 }), '2024-03-01 10:00:00 to 2024-03-01 10:00:07');
+    assert.equal((await reader.timeSpans([{ first: 2, last: 4 }]))[0], '2024-03-01 10:00:00 to 2024-03-01 10:00:07');
   });
 
   it('refuses to show lines of a file that has been rewritten', async () => {
