@@ -42,6 +42,7 @@ import { Surfaces } from './editor/surfaces';
 import { showElapsed } from './editor/time/elapsed';
 import { MergeSources } from './editor/time/merge-sources';
 import { registerMerge } from './editor/time/merge-view';
+import { keepZones } from './editor/time/zones';
 import { TimelineView } from './editor/timeline/view';
 import { Chosen } from './editor/tree/chosen';
 import { Tree } from './editor/tree/tree';
@@ -71,6 +72,7 @@ export function activate({
   const readings = own(new Readings(store, runner, freshness, pool));
   const history = new History(globalState);
   reportTrouble(history.slot);
+  reportTrouble(keepZones(globalState));
   own(keepResults(store, workspaceState));
   own(watchReading(store, runner));
 
@@ -81,7 +83,11 @@ export function activate({
   const tree = own(new Tree(store, runner));
   const chosen = new Chosen(store, () => tree.selection);
   const targets = new Targets(surfaces, bundles);
-  const box = new CriterionBox(history, () => pool.warmUp());
+  const box = new CriterionBox(
+    history,
+    () => pool.warmUp(),
+    (uri) => readings.fieldNames(uri),
+  );
   readings.keep(() => surfaces.openLogs.flatMap((uri) => store.logAt(uri) ?? []));
 
   subscriptions.push(

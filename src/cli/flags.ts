@@ -40,6 +40,7 @@ const FLAGS = {
   'no-filename': on('h'),
   encoding: valued(),
   'date-order': valued(),
+  zone: { ...valued(), multiple: true },
   layout: valued(),
   'layout-for': valued(),
   'keep-escapes': on(),

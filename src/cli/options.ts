@@ -4,6 +4,7 @@ import { parseCriterion } from '../criteria/parse-criterion';
 import { Fault, messageOf } from '../fault';
 import { taughtRegex } from '../logs/taught';
 import { DATE_ORDERS } from '../logs/time/calendar';
+import { checkZone } from '../logs/time/zones';
 import { parseRangeList, type RangeList } from '../ranges/range-list';
 import { parseFlags, type Flags } from './flags';
 import { criterionFrom } from './patterns';
@@ -16,6 +17,8 @@ export interface Options {
   readonly lines?: RangeList;
   readonly encoding?: string;
   readonly layoutFor?: string;
+  /** The last that fits a file counts. */
+  readonly zones: readonly { readonly glob?: string; readonly zone: string }[];
   readonly newSince?: string;
   readonly most: number;
   readonly before: number;
@@ -57,6 +60,10 @@ export function parseOptions(args: string[]): Options | 'help' | 'version' {
     lines: flags.lines === undefined ? undefined : listIn(flags.lines, files),
     encoding: flags.encoding,
     layoutFor: flags['layout-for'],
+    zones: (flags.zone ?? []).map((text) => {
+      const at = text.lastIndexOf('=');
+      return { glob: at < 0 ? undefined : text.slice(0, at), zone: checkZone(text.slice(at + 1)) };
+    }),
     newSince: flags['new-since'],
     most: flags['max-count'] === '-1' ? Infinity : (countIn(flags, 'max-count') ?? Infinity),
     // As in grep, a count is of the matching lines alone.

@@ -1,11 +1,13 @@
 // The lines themselves, as `N: text`.
+import { NO_ZONE } from '../criteria/needs';
 import { Fault } from '../fault';
 import { MAX_LINE, type RangeSet } from '../ranges/range-set';
 import type { ShownLine } from '../scan/jobs';
 import { highlight, type LineReader } from '../scan/line-reader';
-import { mergeByTime, timesTogether } from '../scan/times';
+import { mergeByTime } from '../scan/merge';
+import { inAssumedZone, timesTogether } from '../scan/times';
 import { shownName } from './names';
-import type { Searched } from './search-log';
+import { GIVE_ZONE, type Searched } from './search-log';
 import { complain, print, safe } from './terminal';
 
 const [MATCH, NUMBER, NAME] = ['1;31', '32', '35'];
@@ -48,11 +50,12 @@ export async function printByTime(logs: readonly Searched[], namesFiles: boolean
   const parts = timesTogether(logs.map(({ reader }) => reader)).flatMap((times, i) => {
     const { name, ranges } = logs[i];
     if (!times && ranges.lineCount > 0) complain('No timestamps were recognised, so it is left out.', name);
-    return times ? { times, lines: ranges, name: namesFiles ? shownName(name) : undefined } : [];
+    return times ? { times, lines: ranges, path: name, name: namesFiles ? shownName(name) : undefined } : [];
   });
   if (parts.length === 0 && logs.some(({ ranges }) => ranges.lineCount > 0)) {
     throw new Fault('No log has times to merge by.');
   }
+  for (const { path } of inAssumedZone(parts)) complain(`${NO_ZONE} ${GIVE_ZONE}`, path);
   const rows: (ShownLine & { name?: string })[] = [];
   for await (const row of mergeByTime(parts, { width: Infinity })) {
     if (rows.push({ ...row, name: parts[row.part].name }) === MERGED_AT_A_TIME) {

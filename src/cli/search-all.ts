@@ -1,5 +1,6 @@
 // Searches each log that the arguments stand for. One that fails does not stop the rest.
 import { hintFor } from '../criteria/hints';
+import { NO_ZONE } from '../criteria/needs';
 import { Fault } from '../fault';
 import { binariesNotice, isBinary } from '../files/binary';
 import { asFault } from '../files/io-fault';
@@ -12,7 +13,7 @@ import { logsOf, space } from './inputs';
 import { shownName } from './names';
 import type { Options } from './options';
 import { linePrinter } from './print-lines';
-import { searchFor, searchLog, type Run, type Searched } from './search-log';
+import { GIVE_ZONE, searchFor, searchLog, type Run, type Searched } from './search-log';
 import { sinkFor } from './sinks';
 import { complain } from './terminal';
 
@@ -82,7 +83,8 @@ function noticesOf({ scan, isCutShort }: Searched, { lines }: Options): string[]
   const ending = scan.incomplete
     ? `${scan.incomplete} The result is incomplete.`
     : lines && !isCutShort && pastEndNotice(lines, scan.totalLines);
-  return [...scan.notices, ...scan.gaps, ...(ending ? [ending] : [])];
+  const gaps = scan.gaps.map((gap) => (gap === NO_ZONE ? `${gap} ${GIVE_ZONE}` : gap));
+  return [...scan.notices, ...gaps, ...(ending ? [ending] : [])];
 }
 
 async function goodRunAt(pool: Pool, options: Options, argument: string): Promise<GoodRun> {

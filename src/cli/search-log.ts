@@ -43,9 +43,11 @@ export interface Searched {
 }
 
 const PROGRESS_MS = 50;
+export const GIVE_ZONE = 'To give it one: --zone Europe/Berlin, or --zone FILE=+01:00.';
 
-export function searchFor(name: string, { search, layoutFor }: Options): Search {
-  return layoutFor && !matchesGlob(name, layoutFor) ? { ...search, layout: undefined } : search;
+export function searchFor(name: string, { search, layoutFor, zones }: Options): Search {
+  const zone = zones.findLast(({ glob }) => glob === undefined || glob === name || matchesGlob(name, glob))?.zone;
+  return { ...search, zone, layout: layoutFor && !matchesGlob(name, layoutFor) ? undefined : search.layout };
 }
 
 /** `onLines` is shown the lines found so far, now and then. */

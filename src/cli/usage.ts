@@ -43,6 +43,8 @@ How to read
       --encoding NAME  such as utf16le, windows1251 or shiftjis
       --date-order dmy|mdy|ymd
                        how to read a date such as 03/04/2024
+      --zone [GLOB=]ZONE
+                       the zone of times that have none: +02:00, Europe/Berlin
       --layout REGEX   read lines by its groups time, level and message
       --layout-for GLOB
                        do that only in the files that match

@@ -1,4 +1,5 @@
 import { escapeRegex } from '../logs/regexes';
+import { addressOf, quantityOf, subnetOf } from './quantities';
 
 export type Operator = ':' | '=' | '!=' | '<' | '<=' | '>' | '>=';
 
@@ -10,7 +11,7 @@ export function orderHolds(operator: Operator, sign: number): boolean {
   return operator === '!=' || operator[0] === (sign < 0 ? '<' : '>');
 }
 
-/** A test of a field's value. Against a number, only numbers have an order; against text, all values do. */
+/** A test of a field's value. Against a number, a duration, a size or an address, only values of that sort have an order. */
 export function valueTest(operator: Operator, wanted: string, ignoreCase: boolean): (value: string) => boolean {
   const wantedNumber = Number(wanted);
   if (operator !== ':' && NUMBER.test(wanted)) {
@@ -18,6 +19,21 @@ export function valueTest(operator: Operator, wanted: string, ignoreCase: boolea
       if (value === wanted) return orderHolds(operator, 0);
       if (!NUMBER.test(value)) return operator === '!=';
       return orderHolds(operator, Number(value) - wantedNumber || compareExactly(value, wanted));
+    };
+  }
+  const [quantity, subnet] = [quantityOf(wanted), subnetOf(wanted)];
+  if (operator !== ':' && quantity) {
+    return (value) => {
+      const own = quantityOf(value);
+      return own?.of === quantity.of ? orderHolds(operator, own.amount - quantity.amount) : operator === '!=';
+    };
+  }
+  if (subnet && (operator !== ':' || wanted.includes('/'))) {
+    return (value) => {
+      const address = value === wanted ? subnet[0] : addressOf(value);
+      return address === undefined
+        ? operator === '!='
+        : orderHolds(operator, address < subnet[0] ? -1 : Number(address > subnet[1]));
     };
   }
   if (operator[0] === '<' || operator[0] === '>') {
@@ -28,6 +44,14 @@ export function valueTest(operator: Operator, wanted: string, ignoreCase: boolea
   const text = `(?:${spellingsOf(wanted).map(escapeRegex).join('|')})`;
   const regex = new RegExp(operator === ':' ? text : `^${text}$`, ignoreCase ? 'iu' : 'u');
   return (value) => regex.test(value) !== (operator === '!=');
+}
+
+/** Tells of a value whether only it has a unit, or only what it is compared with. */
+export function unitDoubt(operator: Operator, wanted: string): (value: string) => 'values' | 'criterion' | undefined {
+  if (operator !== ':' && NUMBER.test(wanted))
+    return (value) => (value.charCodeAt(value.length - 1) > 0x39 && quantityOf(value) ? 'values' : undefined);
+  const hasUnit = '<>'.includes(operator[0]) && quantityOf(wanted);
+  return (value) => (hasUnit && NUMBER.test(value) ? 'criterion' : undefined);
 }
 
 /** The text as typed, composed and decomposed. */

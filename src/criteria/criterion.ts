@@ -27,6 +27,8 @@ export interface Search extends Criterion {
   /** Treat ANSI escape sequences as text. */
   readonly keepEscapes?: boolean;
   readonly dateOrder?: DateOrder;
+  /** Of the times that tell none: an offset, or a name. */
+  readonly zone?: string;
   /** A regex that the user has taught for this log. */
   readonly layout?: string;
 }

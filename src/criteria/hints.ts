@@ -7,6 +7,31 @@ const UNSEEN: readonly (readonly [RegExp, string])[] = [
   [/[\u200b-\u200f\u2060\ufeff\u00ad]/, 'a zero-width character'],
   [/[‘’“”]/, 'a curly quote'],
 ];
+/** What other tools read as syntax, and is text here. */
+const HABITS: readonly (readonly [readonly Mode[], RegExp, string])[] = [
+  [
+    ['text', 'query'],
+    /(?:^|[\s(])(?:level|time|\.[\w.@-]+)(?: +(?:[<>!=]=?|:)|(?:[<>!=]=?) +)/i,
+    'Write a comparison with no spaces, as in level>=warn.',
+  ],
+  [
+    ['text', 'query'],
+    /(?:^|[\s(])\.[\w.@-]*\[[^\]]*\][^\s]*[:=<>]/,
+    'A path has no brackets: write .spans.1.name, or .spans.name for any item.',
+  ],
+  [['text', 'query'], /[^\s-] +[-!]"?\p{L}{2}/u, 'To leave a word out, write NOT before it, as in backup NOT failed.'],
+  [['query'], /^[-!]"?\p{L}/u, 'To leave a word out, write NOT before it, as in NOT failed.'],
+  [
+    ['text', 'regex'],
+    /\\v/,
+    'Each line is matched by itself, so \\v finds no line break. Join the parts with AND in a query, and match whole records.',
+  ],
+  [
+    ['query'],
+    /\/.*\\v.*\//,
+    'Each line is matched by itself, so \\v finds no line break. Join the parts with AND, and match whole records.',
+  ],
+];
 const OPTIONS: Record<Mode, string> = { text: '-F', regex: '-E', query: '-Q' };
 
 /** `how` says how to choose a mode. */
@@ -24,6 +49,9 @@ export function hintFor(
     const rewrite = 'write | ( ) { } without their backslashes';
     return `This looks like a basic regex of grep. To use it, ${mode === 'text' ? `${how('regex')} and ` : ''}${rewrite}.`;
   }
+  const habit = HABITS.find(([modes, regex]) => modes.includes(mode) && regex.test(pattern));
+  if (habit)
+    return `${habit[2]}${mode === 'text' && habit[0].includes('query') ? ` It is a query, so ${how('query')}.` : ''}`;
   const likely = likelyModes(criterion).at(0);
   return (
     likely &&

@@ -1,7 +1,8 @@
 // What a criterion needs to know of the log as a whole, and what it means when the log does not say.
+import { distance } from 'fastest-levenshtein';
 import { Fault } from '../fault';
 import { hasRecordFields, type Layout } from '../logs/layout';
-import { needsDateOrder, type Survey } from '../logs/time/survey';
+import { assumesUtc, needsDateOrder, type Survey } from '../logs/time/survey';
 import { counted, grouped } from '../ranges/summary';
 import type { Criterion } from './criterion';
 import { termsOf, type Query } from './query';
@@ -26,9 +27,28 @@ export interface Counts {
   untimed: number;
   /** Lines that have no header, and do not look like part of a record either. */
   loose: number;
+  /** By the path of each field that the criterion names. */
+  fields: ReadonlyMap<string, FieldDoubt>;
 }
 
-export const noCounts = (): Counts => ({ records: 0, levelled: 0, untimed: 0, loose: 0 });
+export interface FieldDoubt {
+  isSeen: boolean;
+  /** Some values could not be compared, since only they have a unit, or only the criterion has. */
+  units?: 'values' | 'criterion';
+}
+
+export const noCounts = (): Counts => ({ records: 0, levelled: 0, untimed: 0, loose: 0, fields: new Map() });
+
+export function mergeFields(earlier: Counts['fields'], later: Counts['fields']): Counts['fields'] {
+  const merged = new Map(earlier);
+  for (const [path, { isSeen, units }] of later) {
+    merged.set(path, {
+      isSeen: isSeen || earlier.get(path)?.isSeen === true,
+      units: earlier.get(path)?.units ?? units,
+    });
+  }
+  return merged;
+}
 
 export function needsOf(query: Query, criterion: Criterion): Needs {
   const terms = termsOf(query);
@@ -91,7 +111,8 @@ export function checkNeeds(needs: Needs, survey: Survey, counts: Counts): void {
 }
 
 /** What the answer depends on, and the log did not say. */
-export function gapsInReading(needs: Needs, { unclearZone }: Survey, counts: Counts): string[] {
+export function gapsInReading(needs: Needs, survey: Survey, counts: Counts, layout: Layout | undefined): string[] {
+  const { unclearZone } = survey;
   const { records, levelled, untimed, loose } = counts;
   const have = (count: number): string =>
     `${grouped(count)} of ${counted(records, 'record')} ${count === 1 ? 'has' : 'have'}`;
@@ -101,6 +122,39 @@ export function gapsInReading(needs: Needs, { unclearZone }: Survey, counts: Cou
     (needs.levels || needs.times) &&
       loose > Math.max(records, 10) &&
       `${counted(loose, 'line')} have no header that was recognised. Each counts as part of the record above.`,
-    needs.zones && unclearZone && `The zone ${unclearZone} has no single meaning, so its times were read as UTC.`,
+    needs.zones &&
+      assumesUtc(survey) &&
+      (unclearZone ? `The zone ${unclearZone} has no single meaning, so its times were read as UTC.` : NO_ZONE),
+    needs.gaps &&
+      layout?.isNewestFirst &&
+      'This log has its newest line first, so a silence is found at the line below it.',
+    ...[...counts.fields].map(([path, doubt]) => fieldNotice(path, doubt, layout?.fieldNames ?? [])),
   ].filter((notice) => typeof notice === 'string');
+}
+
+export const NO_ZONE = 'Its times have no zone, so they were read as UTC.';
+
+function fieldNotice(path: string, { isSeen, units }: FieldDoubt, names: readonly string[]): string | undefined {
+  const field = `\`.${path}\``;
+  if (units === 'values')
+    return `Values of ${field} have a unit, and were not compared with a bare number. Give it one, as in 500ms or 2MB.`;
+  if (units === 'criterion')
+    return `Values of ${field} have no unit, and were not compared with one that has. Give a bare number.`;
+  if (isSeen) return undefined;
+  const wanted = path.toLowerCase();
+  const farness = (name: string): number =>
+    name.toLowerCase().includes(wanted) || wanted.endsWith(`.${name.toLowerCase()}`)
+      ? 0
+      : distance(name.toLowerCase(), wanted);
+  const near = names
+    .filter((name) => farness(name) <= Math.max(1, Math.round(path.length / 3)))
+    .sort((a, b) => farness(a) - farness(b));
+  const listed = (some: readonly string[], joint: string): string => some.map((name) => `\`.${name}\``).join(joint);
+  const advice =
+    near.length > 0
+      ? ` Did you mean ${listed(near.slice(0, 3), ' or ')}?`
+      : names.length > 0
+        ? ` Its first lines have ${listed(names.slice(0, 8), ', ')}.`
+        : '';
+  return `No line has ${field}.${advice}`;
 }

@@ -23,11 +23,16 @@ export function patternOf(term: TextTerm, { caseSensitive = false, wholeWord = f
   return { source, ignoreCase, wholeWord: term.kind === 'typo' || (wholeWord && source !== '') };
 }
 
-/** What a line must contain to have a field: a plain part of its name, unless JSON has spelled that in escapes. */
-export function patternOfField({ path }: FieldTerm): Pattern {
+/** What a line must contain to have a field: a plain part of its name, unless JSON has spelled that in escapes, or
+ * one of the `regexes` of the formats that have it. */
+export function patternOfField({ path }: FieldTerm, regexes: readonly RegExp[]): Pattern {
   const key = path.split('.').findLast((part) => !/^\d+$/.test(part)) ?? '';
+  // Quotes are left out, since a wrapper may have escaped them.
+  const formats = regexes.map(
+    ({ source }) => `|${source.replace(/\(\?<\w+>/g, '(?:').replace(/(?<!\[[^\]]*)(?:"|\\t)/g, '.{1,4}')}`,
+  );
   return {
-    source: `${escapeRegex(key)}|\\\\u00[2-7]${/^[ -~]*$/.test(key) ? '' : '|\\\\u'}`,
+    source: `${escapeRegex(key)}|\\\\u00[2-7]${/^[ -~]*$/.test(key) ? '' : '|\\\\u'}${formats.join('')}`,
     ignoreCase: false,
     wholeWord: false,
   };

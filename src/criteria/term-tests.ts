@@ -1,7 +1,9 @@
 // What the terms that read a line's header or fields mean.
 import type { Level } from '../logs/levels';
+import { NANOS_PER_MINUTE } from '../logs/time/calendar';
 import type { Time } from '../logs/time/instant';
 import { dateOf, type Survey } from '../logs/time/survey';
+import { offsetOfGiven } from '../logs/time/zones';
 import { orderHolds, valueTest } from './comparison';
 import type { Criterion } from './criterion';
 import type { FieldTerm, GapTerm, LevelTerm, TimeTerm } from './query';
@@ -13,10 +15,18 @@ export function levelTest(term: LevelTerm): (level: Level) => boolean {
 
 /** A test of a timestamp, with `clock` in place of its own. A date that `survey` cannot settle matches nothing. */
 export function timeTest({ window }: TimeTerm, survey: Readonly<Survey>): (timestamp: Time, clock: number) => boolean {
-  if (!hasDate(window)) return ({ zone }, clock) => holdsClock(window, { clock, zone });
+  const { from, to } = window;
+  const given = (from?.zone ?? to?.zone) === undefined ? undefined : survey.zone;
+  const needsDate = hasDate(window);
   return (timestamp, clock) => {
-    const date = dateOf(timestamp, survey.dateOrders);
-    return typeof date === 'object' && holdsDate(window, date, { clock, zone: timestamp.zone });
+    const isGiven = given !== undefined && timestamp.isLocal;
+    const found = needsDate || isGiven ? dateOf(timestamp, survey.dateOrders) : undefined;
+    const date = typeof found === 'object' ? found : undefined;
+    const dated = isGiven ? date && { ...date, year: date.year ?? (from ?? to)?.date?.year } : undefined;
+    const zone = isGiven ? (offsetOfGiven(given, dated, Math.floor(clock / NANOS_PER_MINUTE)) ?? 0) : timestamp.zone;
+    return needsDate
+      ? date !== undefined && holdsDate(window, date, { clock, zone })
+      : holdsClock(window, { clock, zone });
   };
 }
 

@@ -4,6 +4,7 @@ import { fieldsOf, required } from '../criteria/read-criterion';
 import { GIB } from '../files/bytes';
 import { matchesGlob } from '../files/glob';
 import { DATE_ORDERS, type DateOrder } from '../logs/time/calendar';
+import { zoneOf } from './time/zones';
 
 export const configuration = (): WorkspaceConfiguration => workspace.getConfiguration('lineRanges');
 
@@ -37,6 +38,7 @@ export function searchFor(criterion: Criterion, uri: Uri): Search {
   return {
     ...criterion,
     dateOrder: settings.dateOrder(),
+    zone: zoneOf(uri),
     layout: layoutFor(uri),
     keepEscapes: configuration().get('skipAnsiEscapes') === false,
   };

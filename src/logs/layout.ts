@@ -29,6 +29,10 @@ export interface Layout {
   /** The indentation of JSON objects that span lines, or are the items of an array. */
   readonly objectIndent?: number;
   readonly table?: Table;
+  /** Its times run backwards. */
+  readonly isNewestFirst?: boolean;
+  /** Of its first lines, if they were asked for. */
+  readonly fieldNames?: readonly string[];
   /** A user's regex, with the groups `time`, `level` and `message`. */
   readonly taught?: string;
   /** How many characters are learned from, and how many a record's head may span. */

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Tail } from '../kernel/assembly/codes';
 import { findStamp } from './cautious';
 import { learnLevelColumn } from './columns';
+import { fieldNamesIn } from './fields/names';
 import { SHAPED_FORMATS } from './formats/shaped';
 import { WRAPPERS } from './formats/wrappers';
 import { UNKNOWN_LAYOUT, type Layout } from './layout';
@@ -11,15 +12,17 @@ import { Reader } from './reader';
 import type { Reading, Role } from './reading';
 import { learnTable } from './table-header';
 import { tailLength } from './tail';
+import { millisBetween } from './time/instant';
+import { readTimestamp } from './time/timestamp';
 import { isFrame } from './traces';
 
-const MOST_LINES = 500;
+const [MOST_LINES, MOST_STAMPS] = [500, 40];
 const GENERAL = ['time', 'level', 'time and level'];
 
 /** Takes only as many lines as it needs. The same lines give the same layout, however they were read. */
 export function learnLayout(
   all: Iterable<string>,
-  { taught, reach = UNKNOWN_LAYOUT.reach }: Partial<Layout> = {},
+  { taught, reach = UNKNOWN_LAYOUT.reach, listsFields }: Partial<Layout> & { listsFields?: boolean } = {},
 ): Layout {
   const lines: string[] = [];
   let length = 0;
@@ -31,19 +34,24 @@ export function learnLayout(
 
   let layout: Layout = { ...UNKNOWN_LAYOUT, reach, table: learnTable(lines, reach) };
   let readings: readonly Reading[] | undefined;
-  for (const step of layout.table ? [style, loose, name] : STEPS) {
+  for (const step of layout.table ? [style, loose, order, name] : STEPS) {
     const reader = new Reader(layout);
     readings ??= lines.map((line, i) => reader.read(line, (count) => lines.at(i + count)));
     const learned = step({ lines, readings, reader });
     if (changesReading(learned, layout)) readings = undefined;
     layout = { ...layout, ...learned };
   }
+  if (listsFields) layout = { ...layout, fieldNames: fieldNamesIn(lines, readings ?? [], taught) };
   return taught === undefined ? layout : { ...layout, taught, name: 'as taught', style: 'stamped', isLoose: false };
 }
 
 function changesReading(learned: Partial<Layout>, layout: Layout): boolean {
   const names = Object.keys(learned) as (keyof Layout)[];
-  return names.some((name) => name !== 'isLoose' && !isDeepStrictEqual(learned[name] ?? false, layout[name] ?? false));
+  return names.some(
+    (name) =>
+      !['isLoose', 'isNewestFirst', 'name'].includes(name) &&
+      !isDeepStrictEqual(learned[name] ?? false, layout[name] ?? false),
+  );
 }
 
 interface Sample {
@@ -66,6 +74,7 @@ const STEPS: readonly Step[] = [
   timeAnywhere,
   logger,
   loose,
+  order,
   name,
 ];
 
@@ -155,6 +164,15 @@ function logger({ readings }: Sample): Partial<Layout> {
 function loose({ readings, reader }: Sample): Partial<Layout> {
   const count = (wanted: Role): number => readings.filter(({ role }) => role === wanted).length;
   return { isLoose: count('loose') > count('starts') * (reader.layout.style === 'stamped' ? 10 : 1) };
+}
+
+/** A few lines that are out of order do not turn a log around. */
+function order({ readings }: Sample): Partial<Layout> {
+  const stamps = [...new Set(readings.flatMap(({ stamp }) => stamp ?? []))].slice(0, MOST_STAMPS);
+  const times = stamps.flatMap((stamp) => readTimestamp(stamp) ?? []);
+  const steps = times.slice(1).map((time, i) => millisBetween(times[i], time));
+  const [back, forth] = [steps.filter((step) => step < 0).length, steps.filter((step) => step > 0).length];
+  return { isNewestFirst: back >= 2 && back > 4 * forth };
 }
 
 /** The commonest formats, up to three. */

@@ -64,6 +64,7 @@ export interface LearnJob extends Text {
   readonly kind: 'learn';
   readonly plan: Plan;
   readonly reach?: number;
+  readonly listsFields?: boolean;
 }
 
 export interface ScanJob extends Text {

@@ -92,7 +92,10 @@ export class ScanPass {
       blockBytes,
     };
     if (this.readsHeads) {
-      this.tally.layout ??= await pool.run({ kind: 'learn', plan, reach, ...text }, { signal: this.abandon.signal });
+      this.tally.layout ??= await pool.run(
+        { kind: 'learn', plan, reach, listsFields: this.options.needs.fields, ...text },
+        { signal: this.abandon.signal },
+      );
     }
     const job: ScanJob = {
       kind: 'scan',

@@ -75,7 +75,9 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
     let pass = await startPass();
     const earlier = await resumed(options.resume, pass, options);
     let tally =
-      earlier ?? (await fromSummaries(pool, search, needs, pass, options)) ?? newTally(newSurvey(search.dateOrder));
+      earlier ??
+      (await fromSummaries(pool, search, needs, pass, options)) ??
+      newTally(newSurvey(search.dateOrder, search.zone));
     let plan = newPlan(search, wishes);
     let checkpoint: Tally | undefined;
 
@@ -93,7 +95,12 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
       summaries: options.summarise ? tally.summaries : undefined,
       isResumed: tally === earlier,
       incomplete,
-      gaps: gapsInReading(needs, tally.survey, tally.counts),
+      gaps: gapsInReading(
+        needs,
+        tally.survey,
+        incomplete ? { ...tally.counts, fields: new Map() } : tally.counts,
+        tally.layout,
+      ),
       counts: tally.counts,
       shapes: tally.shapes?.table,
       notices: incomplete === RUNNING ? [] : encodingNotices(tally.doubts, pass.encoding, search.pattern),

@@ -53,6 +53,7 @@ export function mayHold(query: Query, survey: Survey, negated = false): (block: 
   const holds = timeTest(query, survey);
   const { from } = query.window;
   const meets = (stretch: TimeStretch): boolean => {
+    if (stretch.isLocal && survey.zone !== undefined && (from ?? query.window.to)?.zone !== undefined) return true;
     // A window that holds at neither end of a stretch can only lie inside it, and then it holds where it opens.
     const shift = from?.zone === undefined ? 0 : (stretch.zone - from.zone) * NANOS_PER_MINUTE;
     const opens = ((from?.clock ?? 0) + shift + 2 * NANOS_PER_DAY) % NANOS_PER_DAY;

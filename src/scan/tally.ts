@@ -1,5 +1,5 @@
 import { setImmediate as yieldTurn } from 'node:timers/promises';
-import { noCounts } from '../criteria/needs';
+import { mergeFields, noCounts } from '../criteria/needs';
 import { Fault } from '../fault';
 import { mergeDoubts, type Doubts } from '../files/encoding-doubts';
 import { LineIndex } from '../files/line-index';
@@ -55,6 +55,7 @@ export class Tally {
       levelled: levelled + more.levelled,
       untimed: untimed + more.untimed,
       loose: loose + more.loose,
+      fields: mergeFields(this.counts.fields, more.fields),
     };
     this.doubts = mergeDoubts(this.doubts, report.doubts);
     this.lineCount += report.lineCount;

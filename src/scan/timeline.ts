@@ -75,7 +75,8 @@ export function placeText({ times, step }: Timeline, place: number): string {
 /** A query for the records from one instant up to another. */
 export function spanQuery({ first, isDated }: Times, from: number, to: number): string {
   const isClockEnough = !isDated && to - from < MILLIS_PER_DAY && !first.date;
-  const bound = (instant: number): string => `${isoText(instant, 0).slice(isClockEnough ? 11 : 0)}Z`;
+  const bound = (instant: number): string =>
+    isoText(instant, first.isLocal ? first.zone : 0).slice(isClockEnough ? 11 : 0) + (first.isLocal ? '' : 'Z');
   return `time:${bound(from)}..${bound(to - 1)}`;
 }
 

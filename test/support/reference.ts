@@ -32,12 +32,13 @@ export function readingsOf(lines, options = {}) {
 function referenceRows(text, search, reach) {
   const lines = referenceLines(text, search.keepEscapes);
   const options = { reach, taught: search.layout };
-  const { hasSources } = learnLayout(lines, options);
+  const { hasSources, isNewestFirst } = learnLayout(lines, options);
   const started = [];
   let record, time;
   return readingsOf(lines, options).map((reading, i) => {
     const { role, source } = reading;
     const before = record;
+    const given = reading.level >= levelNamed('warn') ? reading.level : undefined;
     if (role === 'starts' || role === 'aside') started.push((record = { level: reading.level, source, i }));
     else {
       if (hasSources && source && source !== record?.source) {
@@ -46,15 +47,16 @@ function referenceRows(text, search, reach) {
           level: started.findLast((each) => each.source === source && i - each.i <= RECORD_REACH)?.level,
         };
       }
-      if (role === 'thrown' && !(record?.level >= levelNamed('warn'))) {
-        started.push((record = { level: levelNamed('error'), source: source ?? record?.source, i }));
+      if (role === 'thrown' && !(given === undefined ? record?.level >= levelNamed('warn') : record?.level === given)) {
+        started.push((record = { level: given ?? levelNamed('error'), source: source ?? record?.source, i }));
       }
     }
     const [above, own] = [time, readTimestamp(reading.stamp ?? '')];
-    if (record !== before)
-      Object.assign(record, { reading, rows: [], gap: above && own ? millisBetween(above, own) : NaN });
+    const waited = above && own ? (isNewestFirst ? millisBetween(own, above) : millisBetween(above, own)) : NaN;
+    if (record !== before) Object.assign(record, { reading, rows: [], gap: waited });
+    const gap = Math.max(...[record?.gap, waited].filter((each) => !Number.isNaN(each ?? NaN)));
     time = role === 'aside' ? undefined : (own ?? time);
-    const row = { line: lines[i], number: i + 1, reading, record, time };
+    const row = { line: lines[i], number: i + 1, reading, record, time, gap };
     record?.rows.push(row);
     return row;
   });
@@ -63,7 +65,7 @@ function referenceRows(text, search, reach) {
 /** The numbers of the lines that match. */
 export function referenceScan(text, search, reach = undefined) {
   const rows = referenceRows(text, search, reach);
-  const survey = newSurvey(search.dateOrder);
+  const survey = newSurvey(search.dateOrder, search.zone);
   for (const { time } of rows) if (time) noteTimestamp(survey, time);
   const holds = testOf(parseCriterion(search), search, survey);
   return rows.filter((row) => holds(search.records && row.record ? row.record.rows : [row])).map((row) => row.number);
@@ -120,9 +122,9 @@ function testOf(query, search, survey) {
   if (query.kind === 'time') {
     return (rows) => rows.some(({ time }) => time && timeTest(query, survey)(time, time.clock));
   }
-  if (query.kind === 'gap') return ([{ record }]) => gapTest(query)(record?.gap);
+  if (query.kind === 'gap') return (rows) => rows.some(({ gap }) => gapTest(query)(gap));
   if (query.kind === 'field') {
-    const test = (text) => fieldTest(query, search)(new Field(query.path).valuesIn(text));
+    const test = (text) => fieldTest(query, search)(new Field(query.path, search.layout).valuesIn(text));
     return (rows) => rows.some(({ line, record }) => test(line) || test(record?.reading.fields?.() ?? ''));
   }
   const regex = regexOf(patternOf(query, search));

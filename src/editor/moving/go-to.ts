@@ -4,9 +4,10 @@ import { parseMoment } from '../../criteria/parse-time';
 import { fieldsOf, optional, type Fields } from '../../criteria/read-criterion';
 import { Fault } from '../../fault';
 import { instantOf } from '../../logs/time/instant';
-import { timeText } from '../../logs/time/timestamp';
+import { assumesUtc } from '../../logs/time/survey';
+import { timeText, type Timestamp } from '../../logs/time/timestamp';
 import { counted } from '../../ranges/summary';
-import { Times, timesTogether } from '../../scan/times';
+import { inAssumedZone, Times, timesTogether } from '../../scan/times';
 import { isApiCall, registerCommands } from '../commands';
 import { plain, troubleWith } from '../messages';
 import { PAGE_LINES } from '../pages/page';
@@ -16,6 +17,7 @@ import type { Target } from '../sources/expand';
 import type { Targets } from '../sources/targets';
 import { keyOf, nameOf, pathFrom } from '../sources/uris';
 import type { Surfaces } from '../surfaces';
+import { sayZoneIsAssumed } from '../time/zones';
 import type { Navigator } from './navigator';
 
 type Place = { readonly line: number } | { readonly moment: Parameters<Times['lineAtTime']>[0] };
@@ -41,8 +43,21 @@ export function registerGoTo({ targets, readings, navigator, surfaces }: Uses): 
     const times = Times.of(await readings.summarised(uri));
     if (!times) throw new Fault(`No timestamps were recognised in ${nameOf(uri)}.`);
     const line = await times.lineAtTime(moment);
-    if (line === undefined) window.setStatusBarMessage(plain(`${nameOf(uri)} ends before that time`), 5000);
-    return line ?? Infinity;
+    if (moment.zone !== undefined && assumesUtc(times.reader.map.survey))
+      sayZoneIsAssumed(uri, () => go(uri, { moment }));
+    return line ?? lastInTime(uri, times);
+  }
+
+  async function goToTimeOf(uri: Uri, time: Timestamp, other: Uri): Promise<void> {
+    const [from, to] = timesTogether([await readings.summarised(uri), await readings.summarised(other)]);
+    if (!from || !to) throw new Fault(`No timestamps were recognised in ${nameOf(from ? other : uri)}.`);
+    const found = await to.lineAt(instantOf(time, from.frame));
+    await go(other, { line: found ?? lastInTime(other, to) });
+    const logs = [
+      { uri, times: from },
+      { uri: other, times: to },
+    ];
+    for (const log of inAssumedZone(logs)) sayZoneIsAssumed(log.uri, () => goToTimeOf(uri, time, other));
   }
 
   return registerCommands({
@@ -71,17 +86,17 @@ export function registerGoTo({ targets, readings, navigator, surfaces }: Uses): 
       const time = await (await readings.reaching(uri, line)).outcome.reader.timeOf(line);
       if (!time) throw new Fault('This line has no time.');
       const other = await pickOtherLog(plain(`Go to ${timeText(time)} in…`), uri, surfaces);
-      if (!other) return;
-      const [from, to] = timesTogether([await readings.summarised(uri), await readings.summarised(other)]);
-      if (!from || !to) throw new Fault(`No timestamps were recognised in ${nameOf(from ? other : uri)}.`);
-      const found = await to.lineAt(instantOf(time, from.frame));
-      if (found === undefined) window.setStatusBarMessage(plain(`${nameOf(other)} ends before that time`), 5000);
-      await go(other, { line: found ?? Infinity });
+      if (other) await goToTimeOf(uri, time, other);
     },
 
     _goToStart: () => go(targets.named([])[0], { line: 1 }),
     _goToEnd: () => go(targets.named([])[0], { line: Infinity }),
   });
+}
+
+function lastInTime(uri: Uri, { frame }: Times): number {
+  window.setStatusBarMessage(plain(`${nameOf(uri)} ends before that time`), 5000);
+  return frame.isNewestFirst ? 1 : Infinity;
 }
 
 function parsePlace(text: string): Place {

@@ -25,8 +25,12 @@ export function showPageLenses(pages: Pages, store: Store): Disposable {
   );
 }
 
-export function lensAt(row: number, title: string, command?: string): CodeLens {
-  return new CodeLens(new Range(row, 0, row, 0), { title, command: command ? `lineRanges.${command}` : '' });
+export function lensAt(row: number, title: string, command?: string, ...args: unknown[]): CodeLens {
+  return new CodeLens(new Range(row, 0, row, 0), {
+    title,
+    command: command ? `lineRanges.${command}` : '',
+    arguments: args,
+  });
 }
 
 function lensesOf(page: Page): CodeLens[] {

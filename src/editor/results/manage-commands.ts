@@ -93,7 +93,7 @@ export function registerManaging({ store, runner, chosen, disk, box }: Uses): Di
 
     async editCriterion(...args) {
       const [result] = chosen.results(args);
-      const choice = await box.ask('Edit Criterion', criterionOf(result));
+      const choice = await box.ask('Edit Criterion', criterionOf(result), result.log.uri);
       const { recipe } = result.tag;
       if (!choice || recipe.kind !== 'search') return;
       store.retag(result, { recipe: { ...recipe, criterion: choice.criterion } });

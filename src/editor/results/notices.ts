@@ -1,11 +1,13 @@
 // Tells a user what the rows have no room for.
 import { commands, window } from 'vscode';
+import { NO_ZONE } from '../../criteria/needs';
 import { binariesNotice } from '../../files/binary';
 import { pastEndNotice, type RangeList } from '../../ranges/range-list';
 import { counted, NO_MATCHES } from '../../ranges/summary';
 import { STOPPED } from '../../scan/scan';
 import { showWarning } from '../messages';
 import { isSingle, type Target } from '../sources/expand';
+import { sayZoneIsAssumed } from '../time/zones';
 import type { Result } from './result';
 import type { Started } from './starter';
 
@@ -16,6 +18,7 @@ export function giveNotices(result: Result, list?: RangeList): void {
   for (const notice of outcome.scan.notices) {
     showWarning(`${log.name}: ${notice}`, { title: 'Scan with Encoding…', run });
   }
+  if (outcome.gaps.includes(NO_ZONE)) sayZoneIsAssumed(log.uri);
   if (state.kind === 'incomplete' && state.reason !== STOPPED) {
     showWarning(`${log.name}: ${state.reason} The result is incomplete.`);
   }

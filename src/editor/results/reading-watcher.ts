@@ -1,4 +1,5 @@
 import { Disposable, workspace, type TextDocument } from 'vscode';
+import { onDidChangeZone } from '../time/zones';
 import type { Result } from './result';
 import type { Runner } from './runner';
 import type { Store } from './store';
@@ -40,6 +41,7 @@ export function watchReading(store: Store, runner: Runner): Disposable {
   }
 
   return Disposable.from(
+    onDidChangeZone((uri) => rescan(store.allOf(uri))),
     workspace.onDidOpenTextDocument(noteEncoding),
     workspace.onDidChangeTextDocument(({ document }) => noteEncoding(document)),
     workspace.onDidChangeConfiguration((event) => {

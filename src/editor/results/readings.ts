@@ -1,6 +1,7 @@
 import { ProgressLocation, window, type Disposable, type Uri } from 'vscode';
 import { EVERY_LINE } from '../../criteria/criterion';
 import { Fault } from '../../fault';
+import { fieldNamesOf } from '../../scan/field-names';
 import { BLOCK_BYTES, newPlan } from '../../scan/jobs';
 import { LineReader } from '../../scan/line-reader';
 import type { Pool } from '../../scan/pool';
@@ -83,6 +84,11 @@ export class Readings {
       this.finer.set(coarse, found);
     }
     return new LineReader(this.pool, opened.source, found, newPlan(search));
+  }
+
+  async fieldNames(uri: Uri): Promise<readonly string[]> {
+    const opened = await this.of(uri).log.open();
+    return fieldNamesOf(this.pool, { ...opened.source, copy: undefined }, searchFor(EVERY_LINE, uri), opened);
   }
 
   /** The readings of these logs stay. */

@@ -50,7 +50,7 @@ export function registerSearch({ targets, starter, chosen, box, navigator }: Use
       const uris = await targets.namedOrChosen(args);
       const target = uris && (await targets.expand(uris));
       const what = target && (isSingle(target) ? nameOf(target.uri) : counted(target.logs.length, 'file'));
-      const choice = target && (await box.ask(`Find in ${what}`, selectedText()));
+      const choice = target && (await box.ask(`Find in ${what}`, selectedText(), target.logs[0]));
       if (choice) giveNoticesOn(target, await starter.start(target, tagOf(choice)));
       return undefined;
     },
@@ -58,7 +58,7 @@ export function registerSearch({ targets, starter, chosen, box, navigator }: Use
     /** Ctrl+F in an excerpt. */
     async _findOnward() {
       const [uri] = targets.named([]);
-      const choice = await box.ask(`Find in ${nameOf(uri)}`, selectedText());
+      const choice = await box.ask(`Find in ${nameOf(uri)}`, selectedText(), uri);
       if (!choice) return;
       const result = await starter.one(uri, tagOf(choice), { isQuiet: true });
       giveNotices(result);
@@ -70,7 +70,7 @@ export function registerSearch({ targets, starter, chosen, box, navigator }: Use
     async searchWithin(...args) {
       const [outer] = chosen.results(args);
       const lines = await chosen.lines(args, outer);
-      const choice = await box.ask(`Find within ${labelOf(outer)}`, selectedText());
+      const choice = await box.ask(`Find within ${labelOf(outer)}`, selectedText(), outer.log.uri);
       if (!choice) return;
       const within: Recipe = lines ? { kind: 'listed', lines } : outer.tag.recipe;
       giveNotices(

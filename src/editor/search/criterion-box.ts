@@ -1,4 +1,4 @@
-import { window } from 'vscode';
+import { window, type Uri } from 'vscode';
 import { normalized, type Criterion } from '../../criteria/criterion';
 import { setContext } from '../commands';
 import { plain } from '../messages';
@@ -19,14 +19,15 @@ export class CriterionBox {
   constructor(
     private readonly history: History,
     private readonly onOpen: () => void,
+    private readonly fieldsOf: (uri: Uri) => Promise<readonly string[]>,
   ) {}
 
   toggle(name: unknown): void {
     if (typeof name === 'string' && Object.hasOwn(TOGGLES, name)) this.onToggle?.(name as Toggle);
   }
 
-  /** `start` is a criterion to edit, or selected text. */
-  ask(title: string, start: Criterion | string): Promise<Choice | undefined> {
+  /** `start` is a criterion to edit, or selected text. The fields of `uri` are offered. */
+  ask(title: string, start: Criterion | string, uri: Uri): Promise<Choice | undefined> {
     let criterion = typeof start === 'string' ? { ...this.options, pattern: start } : start;
     // Selected text is full of brackets and dots, and is meant as it stands.
     if (typeof start === 'string' && start !== '') criterion = { ...criterion, mode: 'text' };
@@ -34,11 +35,20 @@ export class CriterionBox {
     const { saved } = savedCriteria();
     const box = window.createQuickPick<Suggestion>();
     let typedAt = 0;
+    let fields: readonly string[] | undefined;
 
     const show = (next: Criterion): void => {
       criterion = normalized(next);
-      box.items = suggestionsFor(criterion, saved, this.history.criteria);
+      box.items = suggestionsFor(criterion, saved, this.history.criteria, fields ?? []);
       box.activeItems = [box.items[0]];
+      if (fields || !/(?:^|[\s(])\./.test(criterion.pattern)) return;
+      fields = [];
+      // A log that cannot be read has none to offer. The search will say why.
+      void this.fieldsOf(uri).then(showFields, () => undefined);
+    };
+    const showFields = (names: readonly string[]): void => {
+      fields = names;
+      if (this.onToggle === onToggle) show(criterion);
     };
     const onToggle = (toggle?: Toggle): void => {
       show(toggle ? toggled(criterion, toggle) : criterion);
@@ -56,7 +66,8 @@ export class CriterionBox {
         const { choice, completion } = picked ?? typedRow(criterion);
         if (completion !== undefined) {
           box.value = completion;
-          show({ ...criterion, pattern: completion });
+          criterion = { ...criterion, mode: 'query', pattern: completion };
+          onToggle();
         }
         if (!choice) return;
         this.history.add(choice.criterion);

@@ -57,6 +57,7 @@ export function suggestionsFor(
   typed: Criterion,
   saved: readonly SavedCriterion[],
   recent: readonly Criterion[],
+  fields: readonly string[],
 ): Suggestion[] {
   const { pattern } = typed;
   const section = (label: string, rows: Suggestion[]): Suggestion[] =>
@@ -76,7 +77,9 @@ export function suggestionsFor(
         iconPath: new ThemeIcon(icon),
         choice,
       }));
-  const completions = (typed.mode === 'query' ? completionsOf(pattern) : []).map(({ query, meaning }) => ({
+  const completions = (
+    typed.mode === 'query' || /^\.[\w.@-]*$/.test(pattern) ? completionsOf(pattern, fields) : []
+  ).map(({ query, meaning }) => ({
     label: plain(query, 200),
     description: meaning,
     iconPath: new ThemeIcon('symbol-keyword'),

@@ -131,5 +131,5 @@ async function snapshotOf(document: TextDocument): Promise<OpenLog> {
   return { source: { memory: await bytesOf(document) }, encoding: 'utf8', version };
 }
 
-const readingKeyOf = ({ keepEscapes, dateOrder, layout }: Search): string =>
-  JSON.stringify([keepEscapes, dateOrder, layout]);
+const readingKeyOf = ({ keepEscapes, dateOrder, zone, layout }: Search): string =>
+  JSON.stringify([keepEscapes, dateOrder, zone, layout]);

@@ -12,17 +12,20 @@ import {
   type CodeLens,
   type TextEditor,
 } from 'vscode';
-import { Fault } from '../../fault';
+import { Fault, messageOf } from '../../fault';
 import { counted } from '../../ranges/summary';
+import { inAssumedZone, timesTogether } from '../../scan/times';
 import { registerCommands } from '../commands';
+import { plain, showError } from '../messages';
 import type { Navigator } from '../moving/navigator';
 import { MERGE_SCHEME, PAGE_LINES } from '../pages/page';
 import { lensAt } from '../pages/page-lenses';
 import { inOwnLanguage } from '../pages/pages';
 import type { Readings } from '../results/readings';
-import { tabsOf } from '../sources/uris';
+import { keyOf, tabsOf } from '../sources/uris';
 import { Merge } from './merge';
 import type { MergeSources } from './merge-sources';
+import { askForZone, onDidChangeZone, sayZoneIsAssumed } from './zones';
 
 interface Uses {
   readonly sources: MergeSources;
@@ -56,12 +59,26 @@ export function registerMerge({ sources, readings, navigator }: Uses): Disposabl
     lensesChanged.fire();
   }
 
+  async function mergeAgain(changed: Uri): Promise<void> {
+    for (const { uri } of workspace.textDocuments) {
+      const logs = uri.scheme === MERGE_SCHEME ? merges.get(uri.query)?.logs : undefined;
+      if (!logs?.some(({ log }) => log.key === keyOf(changed))) continue;
+      const times = timesTogether(await Promise.all(logs.map(({ log }) => readings.summarised(log.uri))));
+      const merge = new Merge(logs.map((each, i) => ({ ...each, times: times[i] ?? each.times })));
+      await merge.turn('same');
+      merges.set(uri.query, merge);
+      textChanged.fire(uri);
+      lensesChanged.fire();
+    }
+  }
+
   return Disposable.from(
     workspace.registerTextDocumentContentProvider(MERGE_SCHEME, {
       onDidChange: textChanged.event,
       provideTextDocumentContent: ({ query }) =>
         merges.get(query)?.text ?? 'This view has ended. Run "Merge by Time" again.',
     }),
+    onDidChangeZone((uri) => mergeAgain(uri).catch((error: unknown) => showError(messageOf(error)))),
     window.tabGroups.onDidChangeTabs(({ closed }) => {
       const open = tabsOf(({ scheme }) => scheme === MERGE_SCHEME).map(
         ({ input }) => (input as TabInputText).uri.query,
@@ -83,7 +100,9 @@ export function registerMerge({ sources, readings, navigator }: Uses): Disposabl
         merges.set(query, merge);
         const uri = Uri.from({ scheme: MERGE_SCHEME, path: `/${counted(logs.length, 'log')}, merged by time`, query });
         await window.showTextDocument(await inOwnLanguage(await workspace.openTextDocument(uri)), { preview: false });
+        for (const { log } of inAssumedZone(logs).slice(0, 3)) sayZoneIsAssumed(log.uri);
       },
+      _setZone: (uri) => uri instanceof Uri && askForZone(uri),
       _mergeEarlier: () => turn('earlier'),
       _mergeLater: () => turn('later'),
       async _showMergedLine() {
@@ -103,11 +122,16 @@ export function registerMerge({ sources, readings, navigator }: Uses): Disposabl
 
 function lensesOf(merge: Merge | undefined): CodeLens[] {
   if (!merge) return [];
+  const assumed = inAssumedZone(merge.logs);
+  const zoned = merge.logs.filter((each) => assumed.includes(each) || each.times.frame.zone !== undefined).slice(0, 5);
   return [
     lensAt(0, merge.title),
     merge.hasEarlier && lensAt(0, '$(arrow-up) Earlier', '_mergeEarlier'),
     merge.hasLater && lensAt(0, '$(arrow-down) Later', '_mergeLater'),
     lensAt(0, 'Show Line in Log (Enter)', '_showMergedLine'),
+    ...zoned.map(({ name, log, times }) =>
+      lensAt(0, `$(globe) ${plain(name, 40)}: ${times.frame.zone ?? 'UTC assumed'}`, '_setZone', log.uri),
+    ),
     merge.hasLater && lensAt(merge.rows.length - 1, '$(arrow-down) Later', '_mergeLater'),
   ].filter((each) => each !== false);
 }

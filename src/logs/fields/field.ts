@@ -3,16 +3,22 @@ import { MemberField, Written } from '../../kernel/assembly/codes';
 import type { Kernel } from '../../kernel/kernel';
 import { parseJson } from '../compact';
 import { KEYED_FORMATS } from '../formats/keyed';
+import { regexesWith } from './format-fields';
 import { membersKernel, numberOfKey } from './members';
 
 const MOST_WRAPPERS = 4;
+const BRACE = 0x7b;
+/** The fields of a format stand within so many bytes of a line's start. */
+const MOST_FORMAT_BYTES = 16_384;
 /** Other collectors than Docker put a line under `log` too, with other keys beside it. */
 const WRAPPERS = KEYED_FORMATS.flatMap(({ keys, wraps }) =>
   wraps ? { keys: wraps === 'log' ? [] : keys.map(numberOfKey), wraps: numberOfKey(wraps) } : [],
 );
 
-/** A field of the JSON in a line, or a `key=value` pair. It is also looked for in the line that a wrapper holds. */
+/** A field of the JSON in a line, a `key=value` pair, or else a column of its format. It is also looked for in the line that a wrapper holds. */
 export class Field {
+  /** Of the formats that have it. */
+  readonly regexes: readonly RegExp[];
   private readonly kernel = membersKernel();
   private readonly path: Buffer;
   /** The start, the end and the writing of each value in the text that was scanned last. */
@@ -24,8 +30,12 @@ export class Field {
     this.found[this.foundEnd++] = written;
   };
 
-  constructor(path: string) {
-    this.path = Buffer.from(`${path}.`);
+  constructor(
+    private readonly name: string,
+    taught?: string,
+  ) {
+    this.regexes = regexesWith(name, taught);
+    this.path = Buffer.from(`${name}.`);
   }
 
   /** A key that stands twice has two values, and each item of an array is one. */
@@ -52,6 +62,8 @@ export class Field {
         this.foundEnd = 0;
         const hasObject = kernel.run.findField(start, end, pathAt, pathAt + path.length);
         for (let i = 0; i < this.foundEnd; i += 3) values.push(this.valueAt(found[i], found[i + 1], found[i + 2]));
+        if (this.foundEnd === 0 && this.regexes.length > 0 && kernel.bytes[start] !== BRACE)
+          values.push(...this.byFormat(start, end));
         const wrapped = hasObject && depth < MOST_WRAPPERS ? this.wrapped() : 0;
         if (wrapped === 0) break;
         const [from, to, written] = kernel.words.subarray(wrapped + MemberField.start, wrapped + MemberField.size);
@@ -61,6 +73,15 @@ export class Field {
       kernel.top = top;
       return values;
     };
+  }
+
+  private byFormat(start: number, end: number): string[] {
+    const text = this.kernel.text(start, Math.min(end, start + MOST_FORMAT_BYTES));
+    for (const regex of this.regexes) {
+      const value = regex.exec(text)?.groups?.[this.name];
+      if (value !== undefined) return [value];
+    }
+    return [];
   }
 
   /** The index in the kernel's words of the member that holds a line, or 0. */

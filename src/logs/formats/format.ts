@@ -10,6 +10,8 @@ export type Samples = Partial<Record<LevelName | 'none', string | readonly strin
 export interface Format {
   readonly name: string;
   readonly samples: Samples;
+  /** Regex sources whose named groups are the fields of a line. They are sought anywhere in it, so wrappers may be left on. */
+  readonly fields?: readonly string[];
 }
 
 /** A header, or a wrapper, that is told by its shape. */

@@ -3,6 +3,7 @@ import { Tail } from '../../kernel/assembly/codes';
 import { ANY_LEVEL_WORD } from '../levels';
 import { through } from '../tail';
 import type { ShapedFormat } from './format';
+import { LEVEL, LOGGER, REQUEST } from './parts';
 
 const r = String.raw;
 const LOGCAT = { V: 'trace', D: 'debug', I: 'info', W: 'warn', E: 'error', F: 'fatal', A: 'fatal' } as const;
@@ -14,6 +15,10 @@ const SERVERS: readonly ShapedFormat[] = [
     name: 'Access logs of Apache, nginx and their like',
     shapes: [r`(?:\S{1,255} )?\S{1,100} {1,2}- {1,2}\S{1,100} {1,2}\[{time}\] (?=")`],
     tail: Tail.spaces,
+    fields: [
+      r`(?<![^ ])(?<client>\S{1,100}) {1,2}- {1,2}(?<user>\S{1,100}) {1,2}\[[^\]]{10,40}\] "`,
+      r`\] ${REQUEST} (?<status>\d{3}) (?<bytes>\d+|-)(?: "(?<referer>[^"]*)" "(?<agent>[^"]*)")?`,
+    ],
     samples: { none: '192.0.2.7 - - [01/Mar/2024:22:05:07 +0000] »"GET /error?level=error HTTP/1.1" 500 9' },
   },
   {
@@ -27,6 +32,9 @@ const SERVERS: readonly ShapedFormat[] = [
       ...{ QUERY: 'continues', LOCATION: 'continues' },
     },
     tail: Tail.spaces,
+    fields: [
+      r` \[(?<pid>\d{1,7})(?:-\d+)?\]:? (?:(?<user>[\w.-]{1,63})@(?<database>[\w.-]{1,63}) )?[A-Z]{3,9}:  (?:duration: (?<duration>[\d.]+ ms))?`,
+    ],
     samples: {
       info: [
         '2024-03-01 22:05:07.120 UTC [61] LOG:  »checkpoint starting',
@@ -40,6 +48,7 @@ const SERVERS: readonly ShapedFormat[] = [
     name: 'MySQL and MariaDB',
     shapes: [r`{time} {1,8}(?:\d{1,20} )?\[{level}\]`],
     levels: { System: 'info', Note: 'info' },
+    fields: [r`Z (?<thread>\d+) \[[A-Za-z]{4,7}\] \[(?<code>MY-\d+)\] \[(?<logger>\w+)\]`],
     samples: {
       info: [
         '2024-03-01T22:05:07.120000Z 0 [System] [MY-010116] [Server] »starting',
@@ -147,6 +156,10 @@ const SYSTEMS: readonly ShapedFormat[] = [
     levels: LOGCAT,
     headsEveryLine: true,
     tail: through(': '),
+    fields: [
+      r`:\d\d\.\d{3} {1,6}(?<pid>\d{1,7}) {1,6}(?<thread>\d{1,7}) [VDIWEFA] (?<tag>[^:]{0,100}?) *: `,
+      r`(?<![^ ])[VDIWEFA]/(?<tag>[^(:]{2,60}?) *\( {0,5}(?<pid>\d+)\): `,
+    ],
     samples: {
       debug: '03-01 22:05:07.120  1702  2395 D Cart: »filled',
       warn: ['W/Cart( 1702): »slow', '03-01 22:05:07.120 W/Cart( 1702): »slow'],
@@ -212,6 +225,7 @@ const LIBRARIES: readonly ShapedFormat[] = [
     shapes: [r`(?={level}\d{4}){time}`],
     levels: { I: 'info', W: 'warn', E: 'error', F: 'fatal' },
     tail: through('] '),
+    fields: [r`:\d\d\.\d{6} {1,7}(?<thread>\d+) (?<file>[\w.-]{1,100}):(?<line>\d+)\] `],
     samples: {
       error: 'E0301 22:05:07.120000       1 sync.go:52] »lost the lease',
       info: 'I20240301 22:05:07.120000 41 a.cc:1] »up',
@@ -242,6 +256,7 @@ const LIBRARIES: readonly ShapedFormat[] = [
     name: "Python's basicConfig",
     shapes: [r`{level}:[\w.-]{1,100}:(?!:)`],
     tail: Tail.spaces,
+    fields: [r`(?<![^ ])${LEVEL}:${LOGGER}:(?!:)`],
     samples: { warn: 'WARNING:shop.cache:»the cache is cold' },
   },
   {
@@ -255,6 +270,7 @@ const LIBRARIES: readonly ShapedFormat[] = [
     shapes: [`{level}${CATEGORY}`, r`{time} {level}${CATEGORY}`, r`\[{time}\] {level}${CATEGORY}`],
     levels: { trce: 'trace', dbug: 'debug', info: 'info', warn: 'warn', fail: 'error', crit: 'fatal' },
     tail: through(']'),
+    fields: [r`(?<![^ ])(?:trce|dbug|info|warn|fail|crit): ${LOGGER}\[(?<event>\d+)\]`],
     samples: { error: ['fail: Shop.Pay[0]»\n      declined', '22:05:07 fail: Shop.Pay[0] »declined'] },
   },
   {
@@ -266,6 +282,10 @@ const LIBRARIES: readonly ShapedFormat[] = [
   {
     name: 'Rails',
     shapes: [r`(?:\[[\w-]{1,64}\] )?(?<message>Started [A-Z]{3,7} "[^"]*" for \S+) at {time}`],
+    fields: [
+      r`Started (?<method>[A-Z]{3,7}) "(?<path>[^"?]*)[^"]*" for (?<client>\S+)`,
+      r`Completed (?<status>\d{3}) [A-Za-z ]{1,40} in (?<duration>[\d.]+ms)`,
+    ],
     samples: { none: '»Started GET "/cart" for 192.0.2.7 at 2024-03-01 22:05:07 +0000\nCompleted 200 OK in 12ms' },
   },
   {

@@ -25,6 +25,9 @@ export const WRAPPERS: readonly ShapedFormat[] = [
       r`${PRIORITY}1 {time} \S{1,255} (?<source>\S{1,48}) \S{1,128} (?:[^\s[]{1,32} )?(?:-|(?:\[[^\]]{1,500}\]){1,9}) ?`,
       PRIORITY,
     ],
+    fields: [
+      r`(?:^|>)(?:[A-Z][a-z]{2} [ \d]?\d [\d:.]{8,15}|[\d-]{10}T[\d:.]{8,18}[+-][\d:]{4,5}) ${NO_LEVEL}(?<host>[\w.:-]{1,100}) (?<program>[\w./@()-]{1,100})(?:\[(?<pid>\d+)\])?: `,
+    ],
     samples: {
       none: 'Mar  1 22:05:07 web1 sshd[90]: »got an error here',
       error: [
@@ -48,6 +51,7 @@ export const WRAPPERS: readonly ShapedFormat[] = [
   {
     name: 'CRI',
     shapes: [r`{time} std(?:out|err) (?:F|(?<split>P))(?: |$)`],
+    fields: [r`Z (?<stream>std(?:out|err)) [FP] `],
     samples: {
       warn: '2024-03-01T22:05:07.1Z stderr F W0301 22:05:07.1 1 sync.go:60] »slow',
       none: '2024-03-01T22:05:07.1Z stdout F »no error here',
@@ -69,6 +73,7 @@ export const WRAPPERS: readonly ShapedFormat[] = [
   {
     name: 'docker compose',
     shapes: [r`(?<source>[A-Za-z][\w.-]{0,80}[-_.]\d{1,3}(?:\.\w{1,25}@[\w.-]{1,80})?) {1,60}\| ?`],
+    fields: [r`^(?<container>[A-Za-z][\w.-]{0,80}[-_.]\d{1,3}) {1,60}\|`],
     samples: {
       error: 'web-1  | 2024-03-01 22:05:07,120 ERROR [main] »declined\nweb-1  | \tat shop.Pay.run(Pay.java:4)',
     },

@@ -1,6 +1,7 @@
-// Timestamps as instants: milliseconds since 1970 in UTC. One without a zone counts as UTC.
+// Timestamps as instants: milliseconds since 1970 in UTC. One without a zone is in that given for its log, or in UTC.
 import { DATE_ORDERS, dateInOrder, dayNumber, MILLIS_PER_DAY, type CalendarDate, type DateOrder } from './calendar';
 import type { Timestamp } from './timestamp';
+import { offsetOfGiven } from './zones';
 
 const MILLIS_PER_MINUTE = 60_000;
 const NANOS_PER_MILLI = 1e6;
@@ -12,19 +13,45 @@ const YEAR_BACK = 90 * MILLIS_PER_DAY;
 export const NO_YEAR = Date.UTC(2000, 3, 1);
 const NO_LEAP_YEAR = Date.UTC(2001, 3, 1);
 
-export type Time = Pick<Timestamp, 'date' | 'dateNumbers' | 'clock' | 'zone' | 'unclearZone'>;
+export type Time = Pick<Timestamp, 'date' | 'dateNumbers' | 'clock' | 'zone' | 'unclearZone' | 'isLocal'>;
 
 /** What a log's times leave out is filled in from `near`. */
 export interface Frame {
   readonly near: number;
   readonly orders: readonly DateOrder[];
+  readonly zone?: string;
+  /** The log runs backwards from `near`. */
+  readonly isNewestFirst?: boolean;
 }
 
 export function hasYear({ date, dateNumbers }: Time): boolean {
   return date?.year !== undefined || dateNumbers !== undefined;
 }
 
-export function instantOf({ date, dateNumbers, clock, zone }: Time, { near, orders }: Frame): number {
+export function instantOf(time: Time, frame: Frame): number {
+  const isDated = time.date !== undefined || time.dateNumbers !== undefined;
+  const lead = !frame.isNewestFirst || hasYear(time) ? 0 : isDated ? 2 * YEAR_BACK : 2 * DAY_BACK;
+  if (!time.isLocal || frame.zone === undefined) return instantAsWritten(time, frame.near - lead, frame.orders);
+  const local = instantAsWritten(
+    { ...time, zone: 0 },
+    frame.near - lead + offsetAt(frame.zone, frame.near),
+    frame.orders,
+  );
+  return local - offsetAt(frame.zone, local);
+}
+
+/** In milliseconds, at a time on the zone's own clock. */
+export function offsetAt(zone: string, local: number): number {
+  if (Number.isNaN(local)) return NaN;
+  const { date, clock } = timeAt(local);
+  return (offsetOfGiven(zone, date, Math.floor(clock / NANOS_PER_MILLI / MILLIS_PER_MINUTE)) ?? 0) * MILLIS_PER_MINUTE;
+}
+
+function instantAsWritten(
+  { date, dateNumbers, clock, zone }: Time,
+  near: number,
+  orders: readonly DateOrder[],
+): number {
   const time = clock / NANOS_PER_MILLI - zone * MILLIS_PER_MINUTE;
   const on = ({ year = 0, month, day }: CalendarDate): number =>
     (dayNumber(year, month, day) - EPOCH_DAY) * MILLIS_PER_DAY + time;
@@ -52,7 +79,7 @@ export function timeAt(instant: number, zone = 0): Time {
 
 /** Whether two times differ in nothing but their clocks. */
 export function isSameDay(a: Time, b: Time): boolean {
-  if (a.zone !== b.zone || a.unclearZone !== b.unclearZone) return false;
+  if (a.zone !== b.zone || a.isLocal !== b.isLocal || a.unclearZone !== b.unclearZone) return false;
   if (a.dateNumbers ?? b.dateNumbers) return a.dateNumbers?.join() === b.dateNumbers?.join();
   return a.date?.day === b.date?.day && a.date?.month === b.date?.month && a.date?.year === b.date?.year;
 }

@@ -11,10 +11,17 @@ export interface Survey {
   dateOrders: readonly DateOrder[];
   /** The first zone that was named and tells no offset. */
   unclearZone?: string;
+  /** Whether some times tell no offset, and the zone that the user gave for those. */
+  hasLocalTimes: boolean;
+  readonly zone?: string;
 }
 
-export function newSurvey(dateOrder?: DateOrder): Survey {
+export const assumesUtc = ({ hasLocalTimes, zone }: Survey): boolean => hasLocalTimes && zone === undefined;
+
+export function newSurvey(dateOrder?: DateOrder, zone?: string): Survey {
   return {
+    zone,
+    hasLocalTimes: false,
     hasTimestamps: false,
     hasDates: false,
     hasUnclearDates: false,
@@ -22,7 +29,8 @@ export function newSurvey(dateOrder?: DateOrder): Survey {
   };
 }
 
-export function noteTimestamp(survey: Survey, { date, dateNumbers, unclearZone }: Timestamp): void {
+export function noteTimestamp(survey: Survey, { date, dateNumbers, unclearZone, isLocal }: Timestamp): void {
+  survey.hasLocalTimes ||= isLocal === true;
   survey.hasTimestamps = true;
   survey.unclearZone ??= unclearZone;
   survey.hasDates ||= date !== undefined || dateNumbers !== undefined;
@@ -34,6 +42,8 @@ export function noteTimestamp(survey: Survey, { date, dateNumbers, unclearZone }
 /** What two parts of a log say together. */
 export function mergeSurveys(earlier: Survey, later: Survey): Survey {
   return {
+    zone: earlier.zone,
+    hasLocalTimes: earlier.hasLocalTimes || later.hasLocalTimes,
     hasTimestamps: earlier.hasTimestamps || later.hasTimestamps,
     hasDates: earlier.hasDates || later.hasDates,
     unclearZone: earlier.unclearZone ?? later.unclearZone,

@@ -13,6 +13,8 @@ export interface Timestamp {
   readonly zone: number;
   /** The name of a zone that tells no offset, such as CST. It counts as no zone. */
   readonly unclearZone?: string;
+  /** It tells no offset. */
+  readonly isLocal?: boolean;
   readonly text: string;
 }
 
@@ -65,7 +67,15 @@ function fromEpoch(written: string): Timestamp {
     latestDay = { day, date: { year: utc.getUTCFullYear(), month: utc.getUTCMonth() + 1, day: utc.getUTCDate() } };
   }
   const clock = (seconds % (MILLIS_PER_DAY / 1000)) * NANOS_PER_SECOND + Number(digits.slice(10, 19));
-  return { date: latestDay.date, dateNumbers: undefined, clock, zone: 0, unclearZone: undefined, text: written };
+  return {
+    date: latestDay.date,
+    dateNumbers: undefined,
+    clock,
+    zone: 0,
+    unclearZone: undefined,
+    isLocal: false,
+    text: written,
+  };
 }
 
 let latestDay: { day: number; date?: CalendarDate } = { day: NaN };
@@ -104,7 +114,15 @@ class PartReader {
     const date = month ? { year, month, day } : undefined;
     const offset = typeof zone === 'string' ? offsetOfZone(zone, date, Math.floor(clock / NANOS_PER_MINUTE)) : zone;
     const unclearZone = offset === undefined && typeof zone === 'string' ? zone : undefined;
-    return { date, dateNumbers, clock, zone: offset ?? 0, unclearZone, text: this.text };
+    return {
+      date,
+      dateNumbers,
+      clock,
+      zone: offset ?? 0,
+      unclearZone,
+      isLocal: offset === undefined && !this.text.endsWith('Z'),
+      text: this.text,
+    };
   }
 
   private monthName(): number {

@@ -1,4 +1,5 @@
 // Zones that a log gives by name.
+import { Fault } from '../../fault';
 import type { CalendarDate } from './calendar';
 
 const HOURS_AHEAD: Record<string, number | undefined> = {
@@ -28,6 +29,26 @@ export function offsetOfZone(name: string, date: CalendarDate | undefined, minut
     latest.clock = clock;
   }
   return latest.offset;
+}
+
+const OFFSET = /^(?:UTC|GMT)?([+-])(0?\d|1[0-4])(?::?([0-5]\d))?$/i;
+
+/** As `offsetOfZone`, for a zone that a user gave: an offset or a name. A time with no year is taken to be in this one. */
+export function offsetOfGiven(zone: string, date: CalendarDate | undefined, minutes: number): number | undefined {
+  const [, sign, hours, rest = 0] = (OFFSET.exec(zone) ?? []) as (string | undefined)[];
+  if (sign) return (Number(hours) * 60 + Number(rest)) * (sign === '-' ? -1 : 1);
+  const dated =
+    date?.year === undefined
+      ? { month: TODAY.getUTCMonth() + 1, day: TODAY.getUTCDate(), ...date, year: TODAY.getUTCFullYear() }
+      : date;
+  return offsetOfZone(zone.includes('/') ? zone : zone.toUpperCase(), dated, minutes);
+}
+
+const TODAY = new Date();
+
+export function checkZone(zone: string): string {
+  if (offsetOfGiven(zone, undefined, 0) !== undefined) return zone;
+  throw new Fault('A zone is an offset such as +02:00, or a name such as Europe/Berlin or UTC.');
 }
 
 /** Asking the system takes microseconds, and the lines of a log nearly all have the same answer. */

@@ -19,8 +19,8 @@ export class SummaryBuilder implements BlockHeads {
   stretchOf(time: Timestamp, clock: number): TimeStretch {
     const known = this.stretches.findLast((stretch) => isSameDay(stretch, time));
     if (known) return known;
-    const { date, dateNumbers, zone, unclearZone } = time;
-    const stretch = { date, dateNumbers, zone, unclearZone, clock, latest: clock };
+    const { date, dateNumbers, zone, unclearZone, isLocal } = time;
+    const stretch = { date, dateNumbers, zone, unclearZone, isLocal, clock, latest: clock };
     if (this.stretches.length < MOST_STRETCHES) this.stretches.push(stretch);
     else this.isScattered = true;
     return stretch;

@@ -57,12 +57,12 @@ export class BlockTerms {
   };
 
   private byRecordFields(term: Term, mask: LineMask, { fields }: Columns): LineMask | undefined {
-    const test = this.matcher.fieldTests.get(term);
-    if (!test) return undefined;
+    const field = this.matcher.fields.get(term);
+    if (!field) return undefined;
     let tried: string | undefined;
     let holds = false;
     mask.filter((line) => {
-      if (fields[line] !== tried) holds = (tried = fields[line]) !== undefined && test(tried);
+      if (fields[line] !== tried) holds = (tried = fields[line]) !== undefined && field.holdsIn(tried);
       return holds;
     });
     return mask;

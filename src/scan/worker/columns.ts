@@ -55,7 +55,7 @@ export class ColumnFiller {
     private readonly pulse: Pulse,
   ) {
     this.records = new Records(job.above?.records, job.layout.hasSources, job.above !== undefined);
-    this.times = new TimeTrack(job.above ?? {}, needs, job.plan.search.dateOrder);
+    this.times = new TimeTrack(job.above ?? {}, needs, job.plan.search.dateOrder, job.layout.isNewestFirst);
     this.fields = job.above?.fields;
   }
 

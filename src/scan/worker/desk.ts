@@ -34,7 +34,11 @@ export class Desk {
     if (job.kind === 'scan') return scanSegment(job, () => this.matcherFor(job));
     if (job.kind === 'learn') {
       const { keepEscapes, layout: taught } = job.plan.search;
-      return learnLayout(linesFrom(kernel, job, job.extent.start, keepEscapes), { taught, reach: job.reach });
+      return learnLayout(linesFrom(kernel, job, job.extent.start, keepEscapes), {
+        taught,
+        reach: job.reach,
+        listsFields: job.listsFields,
+      });
     }
     if (job.kind === 'highlight') return job.lines.map((line) => highlighter().spans(line));
     if (job.kind === 'read') return readLines(kernel, job, highlighter, pulse);

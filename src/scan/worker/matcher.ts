@@ -1,15 +1,14 @@
 import { needsHeads, needsOf, type Needs } from '../../criteria/needs';
 import { parseCriterion } from '../../criteria/parse-criterion';
-import { patternOf, patternOfField } from '../../criteria/pattern';
+import { patternOf } from '../../criteria/pattern';
 import { isTextTerm, termsOf, type FieldTerm, type Query, type Term, type TextTerm } from '../../criteria/query';
-import { fieldTest } from '../../criteria/term-tests';
-import { Field } from '../../logs/fields/field';
 import type { Plan, ScanJob, Text } from '../jobs';
 import type { Kernel } from '../../kernel/kernel';
 import { NeedleStore } from '../needles/needle-search';
 import { Sample, SAMPLE_BYTES } from '../needles/sample';
 import type { Pulse } from '../watchdog';
 import { blocksOf } from './blocks';
+import { FieldSearch } from './field-search';
 import { HeadReader } from './head-reader';
 import type { LineMask } from './line-mask';
 import { regexFilter, withNeedles, type Filter } from './text-filter';
@@ -20,7 +19,7 @@ export class Matcher {
   readonly terms: readonly Term[];
   readonly needs: Needs;
   readonly filters = new Map<Term, Filter>();
-  readonly fieldTests = new Map<Term, (json: string) => boolean>();
+  readonly fields = new Map<Term, FieldSearch>();
   readonly heads: HeadReader | undefined;
 
   constructor(
@@ -44,14 +43,9 @@ export class Matcher {
   private filterOf(term: TextTerm | FieldTerm, store: NeedleStore): Filter {
     const { search, linear } = this.plan;
     if (term.kind === 'field') {
-      const [field, holds] = [new Field(term.path), fieldTest(term, search)];
-      this.fieldTests.set(term, (json) => holds(field.valuesIn(json)));
-      const filter: Filter = (block, mask) => {
-        block.startsFrom(0);
-        const valuesAt = field.reader();
-        mask.filter((line) => holds(valuesAt(block.startOf(line), block.endOf(line))));
-      };
-      return withNeedles(filter, patternOfField(term), store, false);
+      const field = new FieldSearch(term, search, store, this.pulse);
+      this.fields.set(term, field);
+      return field.filter;
     }
     const pattern = patternOf(term, search);
     return withNeedles(regexFilter(pattern, linear && term.kind === 'regex', this.pulse), pattern, store, true);

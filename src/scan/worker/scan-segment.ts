@@ -1,4 +1,4 @@
-import { noCounts, readsDifferently } from '../../criteria/needs';
+import { mergeFields, noCounts, readsDifferently } from '../../criteria/needs';
 import { KIB } from '../../files/bytes';
 import { mergeDoubts, type Doubts } from '../../files/encoding-doubts';
 import type { OpenMatch, ScanJob, ScanReport } from '../jobs';
@@ -61,6 +61,10 @@ export function scanSegment(job: ScanJob, prepare: () => Matcher): ScanReport {
       });
       const from = isSure ? 0 : (columns?.sureFrom ?? 0);
       if (from < to) record = match(matcher, { terms, from, to, index: lineCount - skippedLines, record }, runs);
+      for (const [term, field] of matcher.fields) {
+        field.lookFor(block, columns?.fields ?? [], lineCount);
+        if (term.kind === 'field') counts.fields = mergeFields(counts.fields, new Map([[term.path, field.met]]));
+      }
       if (blocks.length === 0) knewAbove = isSure;
       isSure ||= from < to;
       doubts = mergeDoubts(doubts, read.doubts);

@@ -13,7 +13,7 @@ export class TimeTrack {
   /** A line's time is its timestamp here with its clock there, so that no object is made for each line. */
   timestamps: (Timestamp | undefined)[] = [];
   clocks = new Float64Array();
-  /** The milliseconds from the time above each line's record to its own, or NaN. */
+  /** The milliseconds from the time above each line's record to its own, or NaN. A line with a time of its own may have waited longer. */
   gaps = new Float64Array();
   private hasChanged = false;
   private time: Timestamp | undefined;
@@ -27,6 +27,7 @@ export class TimeTrack {
     above: Above,
     private readonly needs: Needs,
     private readonly dateOrder: DateOrder | undefined,
+    private readonly isNewestFirst = false,
   ) {
     this.time = above.time;
     this.clock = this.time?.clock ?? 0;
@@ -56,11 +57,11 @@ export class TimeTrack {
   /** `own` is the line's timestamp, if it has one, and `clock` stands in for the clock of that. */
   add(line: number, place: Place, own: Timestamp | undefined, clock: number): void {
     const { needs } = this;
-    if (needs.gaps && (place === 'starts' || place === 'resumes' || place === 'aside'))
-      this.gap = own ? this.gapTo(own, clock) : NaN;
+    const gap = needs.gaps && own ? this.gapTo(own, clock) : NaN;
+    if (place === 'starts' || place === 'resumes' || place === 'aside') this.gap = gap;
     if (own) this.moveTo(own, clock);
     if (place === 'aside') [this.time, this.hasChanged] = [undefined, true];
-    if (needs.gaps) this.gaps[line] = this.gap;
+    if (needs.gaps) this.gaps[line] = gap > this.gap || Number.isNaN(this.gap) ? gap : this.gap;
     if (!needs.times) return;
     this.timestamps[line] = this.time;
     this.clocks[line] = this.clock;
@@ -84,6 +85,8 @@ export class TimeTrack {
   private gapTo(to: Timestamp, clock: number): number {
     const { time: from, dateOrder } = this;
     if (!from) return NaN;
+    if (this.isNewestFirst)
+      return millisBetween({ ...to, clock }, { ...from, clock: this.clock }, dateOrder && [dateOrder]);
     if (clock >= this.clock && to.date && isSameDay(from, to)) return Math.round((clock - this.clock) / 1000) / 1000;
     return millisBetween({ ...from, clock: this.clock }, { ...to, clock }, dateOrder && [dateOrder]);
   }

@@ -8,7 +8,8 @@ import { newPlan } from '../../../src/scan/jobs';
 import { LineReader } from '../../../src/scan/line-reader';
 import { scan } from '../../../src/scan/scan';
 import { placeText, spanQuery, timelineOf } from '../../../src/scan/timeline';
-import { mergeByTime, Times, timesTogether } from '../../../src/scan/times';
+import { mergeByTime } from '../../../src/scan/merge';
+import { Times, timesTogether } from '../../../src/scan/times';
 import { fileOf, pool, query, summaryOf } from '../../support/engine';
 
 const START = Date.UTC(2024, 2, 1, 23, 59);
