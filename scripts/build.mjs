@@ -30,6 +30,7 @@ const bundles = [
       extension: 'src/extension.ts',
       worker: 'src/scan/worker/main.ts',
       'decoder-worker': 'src/files/packed/decoder-worker.ts',
+      anser: 'anser',
       chardet: 'chardet',
       'zlib-streams': './node_modules/@zip.js/zip.js/lib/core/streams/zlib-js/zlib-streams.min.js',
       tinyglobby: './node_modules/tinyglobby/dist/index.cjs',

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 
 /** Large and rarely needed, so each is a bundle of its own, and no worker loads it to start with. */
 interface LateLibraries {
+  anser: typeof import('anser');
   chardet: typeof import('chardet');
   'iconv-lite': typeof import('iconv-lite');
   picomatch: typeof import('picomatch');

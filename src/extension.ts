@@ -12,19 +12,13 @@ import { showPosition, showTrueLine } from './editor/moving/status-bar';
 import { registerOverview } from './editor/overview/commands';
 import { registerPages } from './editor/pages/commands';
 import { showJsonHovers } from './editor/pages/json-hover';
+import { showPageColours } from './editor/pages/page-colours';
 import { extendAtEdges } from './editor/pages/page-edges';
 import { showPageGutters } from './editor/pages/page-gutter';
 import { showPageLenses } from './editor/pages/page-lenses';
 import { Pages } from './editor/pages/pages';
 import { registerByHand } from './editor/results/by-hand-commands';
-import { DiskWatcher } from './editor/results/disk-watcher';
-import { EditWatcher } from './editor/results/edit-watcher';
-import { Freshness } from './editor/results/freshness';
 import { registerManaging } from './editor/results/manage-commands';
-import { watchReading } from './editor/results/reading-watcher';
-import { Readings } from './editor/results/readings';
-import { Runner } from './editor/results/runner';
-import { Starter } from './editor/results/starter';
 import { Store } from './editor/results/store';
 import { registerSample } from './editor/sample/commands';
 import { registerSearch } from './editor/search/commands';
@@ -62,65 +56,60 @@ export function activate({
     new Bundles({ folder: Uri.joinPath(storageUri, 'unpacked').fsPath, limit: settings.maxUnpackedBytes, used: 0 }),
   );
 
-  // The results, and what keeps them true.
-  const store = own(new Store(bundles));
-  const runner = own(new Runner(store, pool, own(openJournal(pool.size))));
-  const edits = own(new EditWatcher(store, runner));
-  const disk = own(new DiskWatcher(store, runner));
-  const freshness = new Freshness(edits, runner, disk);
-  const starter = new Starter(store, runner, edits);
-  const readings = own(new Readings(store, runner, freshness, pool));
+  // The results, and what is stored.
+  own(openJournal(pool.size));
+  const store = own(new Store(bundles, pool));
   const history = new History(globalState);
   reportTrouble(history.slot);
   reportTrouble(keepZones(globalState));
   own(keepResults(store, workspaceState));
-  own(watchReading(store, runner));
 
   // The views that several features share.
-  const pages = own(new Pages(store, runner));
+  const pages = own(new Pages(store));
   const surfaces = new Surfaces(pages, store);
   const navigator = new Navigator(pages, surfaces, store);
-  const tree = own(new Tree(store, runner));
+  const tree = own(new Tree(store));
   const chosen = new Chosen(store, () => tree.selection);
   const targets = new Targets(surfaces, bundles);
   const box = new CriterionBox(
     history,
     () => pool.warmUp(),
-    (uri) => readings.fieldNames(uri),
+    (uri) => store.opened(uri).fieldNames(),
   );
-  readings.keep(() => surfaces.openLogs.flatMap((uri) => store.logAt(uri) ?? []));
+  store.keep(() => surfaces.openLogs.flatMap((uri) => store.logAt(uri) ?? []));
 
   subscriptions.push(
     surfaces.track(),
     keepContextKeys(store),
-    new Decorations(store, runner, surfaces, pool, pages),
+    showPageColours(pages),
+    new Decorations(store, surfaces, pool, pages),
     showHovers(store, surfaces),
     showPosition(store, navigator),
     showTrueLine(pages, store),
-    showElapsed(store, surfaces, readings),
+    showElapsed(store, surfaces),
     showPageGutters(pages),
     showPageLenses(pages, store),
     showJsonHovers(pages),
     extendAtEdges(pages, navigator),
     linkFrames(),
-    new TimelineView(extensionUri, { store, surfaces, readings, navigator, starter }),
-    registerSearch({ targets, starter, chosen, box, navigator }),
-    registerOverview({ targets, starter, readings, surfaces, navigator }),
-    registerMoving({ store, chosen, freshness, navigator }),
-    registerGoTo({ targets, readings, navigator, surfaces }),
-    registerGoToLines({ targets, starter, navigator }),
-    registerPages({ pages, navigator, surfaces, chosen, freshness }),
+    new TimelineView(extensionUri, { store, surfaces, navigator }),
+    registerSearch({ store, targets, chosen, box, navigator }),
+    registerOverview({ store, targets, surfaces, navigator }),
+    registerMoving({ store, chosen, navigator }),
+    registerGoTo({ store, targets, navigator, surfaces }),
+    registerGoToLines({ store, targets, navigator }),
+    registerPages({ pages, navigator, surfaces, chosen }),
     registerMerge({
-      sources: new MergeSources({ store, chosen, targets, surfaces, readings, freshness }),
-      readings,
+      sources: new MergeSources({ store, chosen, targets, surfaces }),
+      store,
       navigator,
     }),
-    registerManaging({ store, runner, chosen, disk, box }),
-    registerByHand({ store, runner, chosen, starter, surfaces, edits }),
-    registerCopying({ store, chosen, freshness }),
-    registerSaving({ store, chosen, freshness }),
+    registerManaging({ store, chosen, box }),
+    registerByHand({ store, chosen, surfaces }),
+    registerCopying({ store, chosen }),
+    registerSaving({ store, chosen }),
     registerSample(storageUri),
-    registerTools({ store, targets, starter, readings }),
+    registerTools({ store, targets }),
     { dispose: () => pool.end() },
   );
 }

@@ -1,10 +1,11 @@
+import pLimit from 'p-limit';
+
 import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import type { Fault } from '../fault';
 import { type Fingerprint, looksUnchanged, stillHolds, versionOf } from './fingerprint';
 import { asFault } from './io-fault';
 import { withSource } from './source';
-import { Turns } from './turns';
 
 /** How often a followed file is looked at. Polling works on every file system, and holds nothing open. */
 export const FOLLOW_MS = 250;
@@ -13,11 +14,11 @@ export const FOLLOW_MS = 250;
 export type Change = 'none' | 'touched' | 'grown' | 'rewritten' | 'gone' | Fault;
 
 /** Node has four threads for the files of all extensions, and a look at a share that hangs keeps one of them. */
-const looks = new Turns(2);
+const looks = pLimit(2);
 
 /** Tells how one file has changed, one look at a time. */
 export class FileWatch {
-  private readonly turns = new Turns(1);
+  private readonly turns = pLimit(1);
   private next: Promise<Stats> | undefined;
   /** A writer that denies sharing fails while the file is open, so it is opened only once for each version. */
   private readonly judged = new WeakMap<Fingerprint, { readonly version: string; readonly change: Promise<Change> }>();
@@ -29,10 +30,10 @@ export class FileWatch {
 
   /** All who ask before a look has started share it. */
   look(): Promise<Stats> {
-    return (this.next ??= this.turns.take(async () => {
+    return (this.next ??= this.turns(async () => {
       await Promise.resolve();
       this.next = undefined;
-      return looks.take(() => this.statOf(this.path));
+      return looks(() => this.statOf(this.path));
     }));
   }
 
@@ -41,7 +42,7 @@ export class FileWatch {
       const now = await this.look();
       if (looksUnchanged(before, now)) return 'none';
       const [known, version] = [this.judged.get(before), versionOf(now)];
-      const change = known?.version === version ? known.change : this.turns.take(() => this.judge(before, now));
+      const change = known?.version === version ? known.change : this.turns(() => this.judge(before, now));
       this.judged.set(before, { version, change });
       return await change;
     } catch (error) {

@@ -8,6 +8,8 @@ export interface Doubts {
   /** Some of the first bytes that are not valid UTF-8, with the text around them. */
   readonly damaged?: Uint8Array;
   readonly isMixed?: boolean;
+  /** Escape sequences were left out, so the file itself shows more than the text that was read. */
+  readonly hasEscapes?: boolean;
 }
 
 const SAMPLE_BYTES = 8 * KIB;
@@ -18,6 +20,7 @@ const UTF16_TEXT =
 export const mergeDoubts = (earlier: Doubts, later: Doubts): Doubts => ({
   damaged: earlier.damaged ?? later.damaged,
   isMixed: earlier.isMixed || later.isMixed,
+  hasEscapes: earlier.hasEscapes || later.hasEscapes,
 });
 
 export function damagedSample(bytes: Buffer): Uint8Array {

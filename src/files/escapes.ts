@@ -30,3 +30,8 @@ const ESCAPES = new RegExp(ESCAPE, 'gu');
 export function withoutColours(text: string): string {
   return text.includes('\x1b') ? text.replace(ESCAPES, '') : text;
 }
+
+/** With only those escape sequences that set a colour or a style. */
+export function onlyStyles(line: string): string {
+  return line.replace(UNSEEN, (escape) => (/^.\[[\d;]*m$/.test(escape) ? escape : ''));
+}

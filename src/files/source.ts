@@ -52,9 +52,9 @@ export async function* sliceOf(source: StoredSource, start = 0, length?: number,
   }
 }
 
-async function openSource(source: StoredSource): Promise<OpenSource & { readonly close?: () => Promise<void> }> {
+async function openSource(source: StoredSource): Promise<OpenSource & { readonly close?: () => unknown }> {
   if ('memory' in source) return { bytes: { memory: source.memory, offset: 0 }, size: source.memory.length };
-  if ('unpacked' in source) return { bytes: await source.unpacked.bytes(), size: source.unpacked.size };
+  if ('unpacked' in source) return { ...(await source.unpacked.borrow()), size: source.unpacked.size };
 
   // To open a named pipe is to wait for its writer, so the kind of file is checked first.
   const kind = await stat(source.path);

@@ -2,6 +2,7 @@ import { mkdir, open, statfs, unlink, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Fault } from '../fault';
 import { GIB, MIB, type Bytes, type Chunks } from './bytes';
+import { asFault } from './io-fault';
 
 const CHECK_FREE_SPACE_EVERY = 64 * MIB;
 
@@ -23,6 +24,7 @@ export class UnpackedCopy {
   size = 0;
   private checkedUpTo = 0;
   private closed = false;
+  private readonly loans = new Set<Promise<unknown>>();
 
   constructor(private readonly space: UnpackSpace) {}
 
@@ -41,14 +43,23 @@ export class UnpackedCopy {
     while (!(await kept.next()).done);
   }
 
-  async bytes(): Promise<Bytes> {
-    return { fd: (await this.open()).fd };
+  /** Its file stays open until they are given back, or a worker might read another file under the same number. */
+  async borrow(): Promise<{ readonly bytes: Bytes; readonly close: () => void }> {
+    const file = this.open();
+    let close = (): void => undefined;
+    const loan: Promise<unknown> = new Promise<void>((resolve) => (close = resolve)).then(() =>
+      this.loans.delete(loan),
+    );
+    this.loans.add(loan);
+    const { fd } = await file.catch((error: unknown) => (close(), Promise.reject(asFault(error))));
+    return { bytes: { fd }, close };
   }
 
   async close(): Promise<void> {
     this.closed = true;
     this.space.used -= this.size;
     this.size = 0;
+    await Promise.all(this.loans);
     await (await this.file?.catch(() => undefined))?.close();
   }
 

@@ -15,6 +15,7 @@ export interface LineMap {
   /** Of the file, packed or not. */
   readonly size: number;
   readonly isPacked: boolean;
+  readonly hasEscapes?: boolean;
   readonly fingerprint?: Fingerprint;
   /** If the scan had to learn it. */
   readonly layout?: Layout;

@@ -54,6 +54,14 @@ export class LineReader {
     });
   }
 
+  /** As `read`, with their escape sequences. */
+  readRaw(ranges: readonly LineRange[], width: number): Promise<ShownLine[]> {
+    return new LineReader(this.pool, this.source, this.map, newPlan({ ...EVERY_LINE, keepEscapes: true })).read(
+      ranges,
+      width,
+    );
+  }
+
   /** As `read`, for any number of lines. */
   async *batches(
     ranges: Iterable<LineRange>,
@@ -124,7 +132,7 @@ export class LineReader {
   async withBytes<T>(use: (bytes: Bytes) => Promise<T>): Promise<T> {
     const { source, map } = this;
     try {
-      if (map.isPacked && source.copy) return await use(await source.copy.bytes());
+      if (map.isPacked && source.copy) return await withSource({ unpacked: source.copy }, ({ bytes }) => use(bytes));
       if (map.isPacked || 'chunks' in source || 'read' in source) {
         throw new Fault('The lines of an archive can be read only from an unpacked copy.');
       }

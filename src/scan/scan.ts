@@ -20,7 +20,6 @@ import { ScanPass } from './scan-pass';
 import { ShapeTally, type ShapeChoice } from './shape-tally';
 import { Tally } from './tally';
 
-const RUNNING = 'The scan is still running.';
 export const STOPPED = 'The scan was stopped.';
 
 export interface ScanOptions extends InputOptions {
@@ -81,13 +80,14 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
     let plan = newPlan(search, wishes);
     let checkpoint: Tally | undefined;
 
-    const soFar = (incomplete?: string): Scan => ({
+    const soFar = (incomplete?: string, isRunning = false): Scan => ({
       ranges: tally.ranges(incomplete === undefined),
       totalLines: tally.lineCount,
       index: tally.index,
       encoding: pass.encoding,
       end: tally.offset,
       isPacked: !pass.plain,
+      hasEscapes: tally.doubts.hasEscapes,
       size: stored?.size ?? ('size' in source ? source.size : tally.offset),
       fingerprint: stored?.fingerprint ?? ('read' in source ? source.fingerprint : undefined),
       layout: tally.layout,
@@ -103,7 +103,7 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
       ),
       counts: tally.counts,
       shapes: tally.shapes?.table,
-      notices: incomplete === RUNNING ? [] : encodingNotices(tally.doubts, pass.encoding, search.pattern),
+      notices: isRunning ? [] : encodingNotices(tally.doubts, pass.encoding, search.pattern),
     });
     const runPass = (): Promise<boolean> =>
       new ScanPass(pass, tally, {
@@ -114,7 +114,7 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
         reach,
         signal,
         before: ({ isSettled }) => (checkpoint ??= isSettled ? undefined : tally.clone()),
-        after: () => onProgress?.(pass.progressAt(tally.offset), () => soFar(RUNNING)),
+        after: () => onProgress?.(pass.progressAt(tally.offset), () => soFar('The scan is still running.', true)),
       }).run();
 
     try {

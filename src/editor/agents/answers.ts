@@ -11,7 +11,7 @@ import { readQuotes, secretsOf, shownQuotes } from '../../reports/quotes';
 import type { Redactor, Secret } from '../../reports/secrets/redactor';
 import { causesOf, withCauses } from '../results/focus';
 import { caveatOf, sharedKindsOf, type Result } from '../results/result';
-import type { Started } from '../results/starter';
+import type { Started } from '../results/start';
 import { isSingle, type Target } from '../sources/expand';
 import { pathFrom } from '../sources/uris';
 

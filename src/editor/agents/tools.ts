@@ -21,9 +21,8 @@ import { readQuotes, shownQuotes } from '../../reports/quotes';
 import { sizeText } from '../../reports/report';
 import { Redactor } from '../../reports/secrets/redactor';
 import { overviewTag } from '../overview/commands';
-import type { Readings } from '../results/readings';
 import { caveatOf, rangesOf, type Result } from '../results/result';
-import type { Started, Starter } from '../results/starter';
+import { start, type Started } from '../results/start';
 import type { NewTag, Store } from '../results/store';
 import { searchIn } from '../search/commands';
 import { settings } from '../settings';
@@ -41,8 +40,6 @@ const LINE_WIDTH = 2000;
 interface Uses {
   readonly store: Store;
   readonly targets: Targets;
-  readonly starter: Starter;
-  readonly readings: Readings;
 }
 
 /** One call of a tool. Calls run side by side, and each has results of its own. */
@@ -56,7 +53,7 @@ interface Call {
 
 type Tool = (call: Call) => Promise<string>;
 
-export function registerTools({ store, targets, starter, readings }: Uses): Disposable {
+export function registerTools({ store, targets }: Uses): Disposable {
   /** Of the searches that have been answered, only the latest stays in the tree. */
   let latest: readonly Result[] = [];
   /** For each path, the files outside the workspace that the user was last asked about. */
@@ -65,7 +62,7 @@ export function registerTools({ store, targets, starter, readings }: Uses): Disp
   async function search(call: Call, tag: NewTag): Promise<Started> {
     const { target, signal } = call;
     const manner = { isQuiet: true, isOwn: true, signal, onNew: (added: readonly Result[]) => (call.results = added) };
-    const started = await starter.start(target, { ...tag, byKind: true }, manner);
+    const started = await start(store, target, { ...tag, byKind: true }, manner);
     signal.throwIfAborted();
     return started;
   }
@@ -119,7 +116,7 @@ export function registerTools({ store, targets, starter, readings }: Uses): Disp
         typeof fields.lines === 'number' ? String(fields.lines) : required(fields, 'lines', 'string'),
       );
       const wanted = firstLines(list.lines, MOST_LINES);
-      const result = await readings.reaching(target.uri, (wanted.extent?.last ?? 0) + 1, signal);
+      const result = await store.opened(target.uri).reaching((wanted.extent?.last ?? 0) + 1, signal);
       const { reader, scan } = result.outcome;
       const lines = shownQuotes((await readQuotes(reader, [...wanted], redactor)).flat(), redactor, LINE_WIDTH);
       const isKnown = result.state.kind !== 'scanning';

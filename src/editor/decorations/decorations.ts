@@ -1,9 +1,9 @@
 import { Disposable, Range, window, workspace, type TextEditor } from 'vscode';
 import type { Pool } from '../../scan/pool';
+import { noteTrouble } from '../journal';
 import type { Pages } from '../pages/pages';
 import { highlightedLines, rulerLines } from '../results/focus';
 import { isDrawn, type Colour } from '../results/result';
-import type { Runner } from '../results/runner';
 import type { Store } from '../results/store';
 import type { Surfaces } from '../surfaces';
 import { markedRowsInView, matchedText, rulerMarks } from './marks';
@@ -23,7 +23,6 @@ export class Decorations {
 
   constructor(
     private readonly store: Store,
-    private readonly runner: Runner,
     private readonly surfaces: Surfaces,
     private readonly pool: Pool,
     pages: Pages,
@@ -55,7 +54,7 @@ export class Decorations {
   private async drawDue(): Promise<void> {
     const due = [...this.due].filter(([editor]) => window.visibleTextEditors.includes(editor));
     this.due.clear();
-    await Promise.allSettled(due.map(([editor, whole]) => this.draw(editor, whole)));
+    await Promise.all(due.map(([editor, whole]) => this.draw(editor, whole).catch(noteTrouble)));
     this.timer = this.due.size > 0 ? setTimeout(() => void this.drawDue(), DELAY_MS) : undefined;
   }
 
@@ -66,7 +65,7 @@ export class Decorations {
     if (results.length === 0 && !this.drawnOn.delete(editor)) return;
     if (results.length > 0) this.drawnOn.add(editor);
     for (const result of results) {
-      void this.runner.wake(result);
+      void result.owner.wake(result);
       if (!this.styles.has(result.tag.colour)) this.styles.set(result.tag.colour, createStyle(result.tag.colour));
     }
 

@@ -2,7 +2,6 @@
 import { window, type Disposable } from 'vscode';
 import { registerCommands } from '../commands';
 import { selectedCause } from '../results/focus';
-import type { Freshness } from '../results/freshness';
 import type { Store } from '../results/store';
 import type { Chosen } from '../tree/chosen';
 import type { Direction, Navigator } from './navigator';
@@ -10,14 +9,14 @@ import type { Direction, Navigator } from './navigator';
 interface Uses {
   readonly store: Store;
   readonly chosen: Chosen;
-  readonly freshness: Freshness;
   readonly navigator: Navigator;
 }
 
-export function registerMoving({ store, chosen, freshness, navigator }: Uses): Disposable {
+export function registerMoving({ store, chosen, navigator }: Uses): Disposable {
   async function step(direction: Direction): Promise<void> {
     const [result] = chosen.results([]);
-    await freshness.wake(result);
+    await result.owner.edits.flush();
+    if (result.state.kind === 'waiting') await result.owner.wake(result);
     if (!(await navigator.step(result, direction))) window.setStatusBarMessage('No ranges to go to', 3000);
   }
 

@@ -11,7 +11,7 @@ import { inAssumedZone, Times, timesTogether } from '../../scan/times';
 import { isApiCall, registerCommands } from '../commands';
 import { plain, troubleWith } from '../messages';
 import { PAGE_LINES } from '../pages/page';
-import type { Readings } from '../results/readings';
+import type { Store } from '../results/store';
 import { pickOtherLog } from '../sources/pick-log';
 import type { Target } from '../sources/expand';
 import type { Targets } from '../sources/targets';
@@ -23,24 +23,26 @@ import type { Navigator } from './navigator';
 type Place = { readonly line: number } | { readonly moment: Parameters<Times['lineAtTime']>[0] };
 
 interface Uses {
+  readonly store: Store;
   readonly targets: Targets;
-  readonly readings: Readings;
   readonly navigator: Navigator;
   readonly surfaces: Surfaces;
 }
 
-export function registerGoTo({ targets, readings, navigator, surfaces }: Uses): Disposable {
+export function registerGoTo({ store, targets, navigator, surfaces }: Uses): Disposable {
   /** Returns the line that it went to. */
   async function go(uri: Uri, place: Place, inExcerpt = false): Promise<number> {
     const wanted = 'line' in place ? place.line : await lineAtTime(uri, place.moment);
-    const result = await readings.reaching(uri, wanted + PAGE_LINES);
+    const result = await store.opened(uri).reaching(wanted + PAGE_LINES);
     const line = Math.max(1, Math.min(wanted, result.outcome.scan.totalLines));
-    await (inExcerpt ? navigator.revealInExcerpt(result, line) : navigator.reveal(result, line, false));
+    await (inExcerpt && !result.log.document?.isDirty
+      ? navigator.revealInExcerpt(result, line)
+      : navigator.reveal(result, line, false));
     return line;
   }
 
   async function lineAtTime(uri: Uri, moment: Parameters<Times['lineAtTime']>[0]): Promise<number> {
-    const times = Times.of(await readings.summarised(uri));
+    const times = Times.of(await store.opened(uri).summarised());
     if (!times) throw new Fault(`No timestamps were recognised in ${nameOf(uri)}.`);
     const line = await times.lineAtTime(moment);
     if (moment.zone !== undefined && assumesUtc(times.reader.map.survey))
@@ -49,7 +51,7 @@ export function registerGoTo({ targets, readings, navigator, surfaces }: Uses): 
   }
 
   async function goToTimeOf(uri: Uri, time: Timestamp, other: Uri): Promise<void> {
-    const [from, to] = timesTogether([await readings.summarised(uri), await readings.summarised(other)]);
+    const [from, to] = timesTogether([await store.opened(uri).summarised(), await store.opened(other).summarised()]);
     if (!from || !to) throw new Fault(`No timestamps were recognised in ${nameOf(from ? other : uri)}.`);
     const found = await to.lineAt(instantOf(time, from.frame));
     await go(other, { line: found ?? lastInTime(other, to) });
@@ -83,7 +85,7 @@ export function registerGoTo({ targets, readings, navigator, surfaces }: Uses): 
 
     async goToSameTime() {
       const { uri, line } = surfaces.cursor();
-      const time = await (await readings.reaching(uri, line)).outcome.reader.timeOf(line);
+      const time = await (await store.opened(uri).reaching(line)).outcome.reader.timeOf(line);
       if (!time) throw new Fault('This line has no time.');
       const other = await pickOtherLog(plain(`Go to ${timeText(time)} in…`), uri, surfaces);
       if (other) await goToTimeOf(uri, time, other);

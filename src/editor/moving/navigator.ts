@@ -13,6 +13,7 @@ import type { Cause } from '../../causes/cause';
 import { Fault } from '../../fault';
 import { MIB } from '../../files/bytes';
 import type { RangeSet } from '../../ranges/range-set';
+import { noteTrouble } from '../journal';
 import { PAGE_LINES, type Address } from '../pages/page';
 import type { Pages } from '../pages/pages';
 import { causesOf, selectedKind, steppedLines } from '../results/focus';
@@ -22,6 +23,7 @@ import { settings } from '../settings';
 import type { Log } from '../sources/log';
 import { keyOf } from '../sources/uris';
 import type { Surfaces } from '../surfaces';
+import { land } from './landing';
 
 /** A file of up to this size loads in well under a second. */
 const QUICK_BYTES = 5 * MIB;
@@ -69,18 +71,23 @@ export class Navigator {
       const context = page?.result === result ? page.context : undefined;
       if (to && page && context !== undefined) await this.showInPage(result, to, false, page);
       else if (to) await this.show(result, to, false);
+      if (to) await this.land(result, to);
       return to;
     });
   }
 
   reveal(result: Result, line: number, preserveFocus: boolean): Promise<void> {
-    return this.inOrder(() => this.show(result, line, preserveFocus));
+    return this.inOrder(async () => {
+      await this.show(result, line, preserveFocus);
+      if (!result.tag.isReading) await this.land(result, line);
+    });
   }
 
   /** With as much of its lines in view as fits. */
   revealCause(result: Result, { line, range }: Cause, preserveFocus: boolean): Promise<void> {
     return this.inOrder(async () => {
       await this.show(result, line, preserveFocus);
+      await this.land(result, line);
       const editor = this.editorsOf(result.log).at(0);
       const view = editor?.visibleRanges.at(0);
       if (!editor || !view) return;
@@ -112,6 +119,13 @@ export class Navigator {
     return done;
   }
 
+  private async land({ log, outcome }: Result, line: number): Promise<void> {
+    const editor = this.editorsOf(log).find(
+      ({ document, selection }) => this.surfaces.of(document).lineAt(selection.active.line) === line,
+    );
+    if (editor && outcome) await land(editor, outcome, line).catch(noteTrouble);
+  }
+
   private async show(result: Result, line: number, preserveFocus: boolean): Promise<void> {
     const { log, outcome } = result;
     this.lastShown.set(log, line);
@@ -127,7 +141,12 @@ export class Navigator {
         isInPanel ? shown : await window.showTextDocument(document, { viewColumn: shown?.viewColumn, preserveFocus }),
         line - 1,
       );
-    } else if (settings.opensFullFile() && log.path !== undefined && !outcome?.scan.isPacked) {
+    } else if (
+      settings.opensFullFile() &&
+      log.path !== undefined &&
+      !outcome?.scan.isPacked &&
+      !outcome?.scan.hasEscapes
+    ) {
       await this.openFullFile(result, line, preserveFocus);
     } else {
       await this.showInPage(result, line, preserveFocus);
@@ -148,7 +167,7 @@ export class Navigator {
       (open.result === result || !open.rows.some((row) => row.fullLength));
     const from = Math.max(1, line - (context ?? PAGE_LINES / 4));
     // An excerpt of a reading outlives the results that were looked up in it. Only a result knows where to cut a long line.
-    const reading = like || open?.rows.some((row) => row.fullLength) ? undefined : this.store.readingOf(result.log.uri);
+    const reading = like || open?.rows.some((row) => row.fullLength) ? undefined : result.owner.wholeLog;
     const owner = reading?.outcome && reading.outcome.scan.totalLines >= line ? reading : result;
     await this.pages.show(isOnIt ? open.result : owner, isOnIt ? open : { from, context, kindAt }, line, preserveFocus);
   }
@@ -162,11 +181,12 @@ export class Navigator {
   }
 }
 
-/** The log's own document, if it is at hand and shows the text that was scanned. */
+/** The log's own document, if it is at hand and shows the text that was scanned. One with unsaved edits always does. */
 async function documentFor({ log, outcome }: Result): Promise<TextDocument | undefined> {
   if (!outcome || outcome.scan.isPacked) return undefined;
   const { scan, source } = outcome;
   if ('memory' in source && log.document) return log.document;
+  if (scan.hasEscapes) return undefined;
   const isQuick = (scan.fingerprint?.size ?? Infinity) <= QUICK_BYTES;
   // VS Code refuses a file that it takes for binary, as it does one that starts with NULs.
   const document =

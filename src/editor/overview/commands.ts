@@ -11,10 +11,9 @@ import type { Navigator } from '../moving/navigator';
 import { overviewAnswerOf } from '../results/answers';
 import { causesOf, withCauses } from '../results/focus';
 import { giveNotices, giveNoticesOn } from '../results/notices';
-import type { Readings } from '../results/readings';
 import { caveatOf } from '../results/result';
-import type { Started, Starter } from '../results/starter';
-import type { NewTag } from '../results/store';
+import { startOne, start, type Started } from '../results/start';
+import type { NewTag, Store } from '../results/store';
 import { pickOtherLog } from '../sources/pick-log';
 import { isSingle, type Target } from '../sources/expand';
 import type { Targets } from '../sources/targets';
@@ -26,9 +25,8 @@ const NEIGHBOURS = 20_000;
 const MOST_LINES_UNASKED = 100_000;
 
 interface Uses {
+  readonly store: Store;
   readonly targets: Targets;
-  readonly starter: Starter;
-  readonly readings: Readings;
   readonly surfaces: Surfaces;
   readonly navigator: Navigator;
 }
@@ -45,14 +43,14 @@ function isAnswerHarmless({ faults }: Target, { results, totalLines }: Started):
   return faults.length === 0 && totalLines <= MOST_LINES_UNASKED && !results.some(caveatOf);
 }
 
-export function registerOverview({ targets, starter, readings, surfaces, navigator }: Uses): Disposable {
+export function registerOverview({ store, targets, surfaces, navigator }: Uses): Disposable {
   return registerCommands({
     async overview(...args) {
       const uris = await targets.namedOrChosen(args);
       if (!uris) return undefined;
       const target = await targets.expand(uris, { skipsBinaries: true });
       const follow = isSingle(target) && target.uri.scheme === 'file';
-      const started = await starter.start(target, { ...overviewTag(target), follow });
+      const started = await start(store, target, { ...overviewTag(target), follow });
       const isAnswered = isApiCall(args[0]) || (args.length === 0 && isAnswerHarmless(target, started));
       const answer = isAnswered ? await overviewAnswerOf(target, started) : undefined;
       giveNoticesOn(target, started);
@@ -67,12 +65,12 @@ export function registerOverview({ targets, starter, readings, surfaces, navigat
       if (!good) return;
       const target = await targets.expand([uri], { skipsBinaries: true });
       const recipe = { kind: 'new', good: good.toString() } as const;
-      giveNoticesOn(target, await starter.start(target, { ...overviewTag(target), recipe }));
+      giveNoticesOn(target, await start(store, target, { ...overviewTag(target), recipe }));
     },
 
     async findLinesLikeThis() {
       const { uri, line } = surfaces.cursor();
-      const { reader, scan } = (await readings.reaching(uri, line + NEIGHBOURS)).outcome;
+      const { reader, scan } = (await store.opened(uri).reaching(line + NEIGHBOURS)).outcome;
       const near = { first: Math.max(1, line - NEIGHBOURS), last: Math.min(scan.totalLines, line + NEIGHBOURS) };
       const template = (await groupLines(reader, rangeSetOf([near]))).kinds.find(({ lines }) =>
         lines.has(line),
@@ -80,7 +78,10 @@ export function registerOverview({ targets, starter, readings, surfaces, navigat
       if (!template?.parts.length) throw new Fault('This line has no message to go by.');
       const criterion = { pattern: templateRegex(template), mode: 'regex', caseSensitive: true } as const;
       giveNotices(
-        await starter.one(uri, { recipe: { kind: 'search', criterion }, name: shortened(templateText(template), 200) }),
+        await startOne(store, uri, {
+          recipe: { kind: 'search', criterion },
+          name: shortened(templateText(template), 200),
+        }),
       );
     },
   });

@@ -6,7 +6,6 @@ import { registerCommands } from '../commands';
 import { confirmDone } from '../messages';
 import type { Navigator } from '../moving/navigator';
 import { selectedKind } from '../results/focus';
-import type { Freshness } from '../results/freshness';
 import type { Surfaces } from '../surfaces';
 import type { Chosen } from '../tree/chosen';
 import type { Page } from './page';
@@ -19,10 +18,9 @@ interface Uses {
   readonly navigator: Navigator;
   readonly surfaces: Surfaces;
   readonly chosen: Chosen;
-  readonly freshness: Freshness;
 }
 
-export function registerPages({ pages, navigator, surfaces, chosen, freshness }: Uses): Disposable {
+export function registerPages({ pages, navigator, surfaces, chosen }: Uses): Disposable {
   let lastContext = 2;
 
   function active(): { page: Page; line: number; editor: TextEditor } {
@@ -51,7 +49,7 @@ export function registerPages({ pages, navigator, surfaces, chosen, freshness }:
 
     async showOnlyMatches(...args) {
       const [result] = chosen.results(args);
-      await freshness.check(result);
+      await result.owner.check(result);
       const row = chosen.rows(args).at(0);
       const kindAt = row ? ('kind' in row ? row.kind?.example.first : undefined) : selectedKind(result)?.example.first;
       await pages.show(result, { from: 1, context: lastContext, kindAt }, 1);

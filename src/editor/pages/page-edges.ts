@@ -1,4 +1,5 @@
 import { Disposable, Position, Range, Selection, TextEditorRevealType, window, type TextEditor } from 'vscode';
+import { noteTrouble } from '../journal';
 import type { Navigator } from '../moving/navigator';
 import { PAGE_LINES } from './page';
 import type { Pages } from './pages';
@@ -39,7 +40,7 @@ export function extendAtEdges(pages: Pages, navigator: Navigator): Disposable {
   function lookSoon({ textEditor }: { textEditor: TextEditor }): void {
     if (!pages.pageOf(textEditor.document.uri)) return;
     clearTimeout(timer);
-    timer = setTimeout(() => void navigator.inOrder(() => look(textEditor)).catch(() => undefined), PAUSE_MS);
+    timer = setTimeout(() => void navigator.inOrder(() => look(textEditor)).catch(noteTrouble), PAUSE_MS);
   }
 
   return Disposable.from(window.onDidChangeTextEditorVisibleRanges(lookSoon), { dispose: () => clearTimeout(timer) });

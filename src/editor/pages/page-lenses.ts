@@ -41,7 +41,9 @@ function lensesOf(page: Page): CodeLens[] {
     lensAt(0, context === undefined ? where : `${plain(labelOf(result), 40)}: ${where}`),
     earlier !== undefined && lensAt(0, '$(arrow-up) Earlier', 'showEarlier'),
     later !== undefined && lensAt(0, '$(arrow-down) Later', 'showLater'),
-    context === undefined && !outcome.scan.isPacked && lensAt(0, 'Open Full File Here', 'openFullFile'),
+    context === undefined &&
+      !outcome.scan.isPacked &&
+      lensAt(0, outcome.scan.hasEscapes ? 'Open Raw File Here' : 'Open Full File Here', 'openFullFile'),
     page.hasJson && lensAt(0, page.isCompact ? 'Show JSON as Written' : 'Show JSON Compact', 'toggleCompactJson'),
     context !== undefined && lensAt(0, `Context: ${counted(context, 'line')}…`, '_changeContext'),
     context !== undefined && lensAt(0, 'Show Line in Log (Enter)', 'showInLog'),

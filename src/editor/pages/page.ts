@@ -1,5 +1,6 @@
 // A page is a read-only document of some lines of a log: an excerpt, or only the matches of a result.
 import { Uri } from 'vscode';
+import { coloursOf, type Coloured } from '../../files/colours';
 import { looksLikeJson } from '../../logs/fields/members';
 import { allLines } from '../../ranges/builder';
 import { pageFrom, startBefore, type Paging } from '../../ranges/paging';
@@ -31,6 +32,7 @@ export interface Row {
   readonly line?: number;
   readonly text: string;
   readonly fullLength?: number;
+  readonly colours?: readonly Coloured[];
 }
 
 export interface Page extends Address {
@@ -95,7 +97,10 @@ export async function readPage(
   const hasJson = written.some(({ text }) => looksLikeJson(text));
   const isCompact = hasJson && wantsCompact;
   const lines = isCompact ? await outcome.reader.read(ranges, WIDTH, 'compact') : written;
-  const rows = lines.flatMap((shown, i): Row[] => {
+  const raw = outcome.scan.hasEscapes && !isCompact ? await outcome.reader.readRaw(ranges, 4 * WIDTH) : [];
+  const colours = raw.length > 0 ? coloursOf(raw.map(({ text }) => text)) : [];
+  const rows = lines.flatMap((line, i): Row[] => {
+    const shown = line.fullLength ? line : { ...line, colours: colours.at(i) };
     const gap = i > 0 ? shown.line - lines[i - 1].line - 1 : 0;
     return gap > 0 ? [{ text: `⋯ ${counted(gap, 'line')} not shown` }, shown] : [shown];
   });

@@ -11,8 +11,8 @@ import {
 } from 'vscode';
 import { Fault } from '../../fault';
 import { setContext } from '../commands';
+import { noteTrouble } from '../journal';
 import type { Result } from '../results/result';
-import type { Runner } from '../results/runner';
 import type { Store } from '../results/store';
 import { tabsOf } from '../sources/uris';
 import { addressOf, LANGUAGE, readPage, SCHEME, uriOf, type Address, type Page } from './page';
@@ -29,10 +29,7 @@ export class Pages {
   readonly onDidChange = this.changed.event;
   private readonly listeners: Disposable;
 
-  constructor(
-    private readonly store: Store,
-    private readonly runner: Runner,
-  ) {
+  constructor(private readonly store: Store) {
     this.listeners = Disposable.from(
       workspace.registerTextDocumentContentProvider(SCHEME, {
         onDidChange: this.textChanged.event,
@@ -99,7 +96,7 @@ export class Pages {
   private async read(uri: Uri): Promise<Page> {
     const [address, result] = [addressOf(uri), this.resultOf(uri)];
     // After a reload, a page may be asked for before its log has been scanned.
-    if (result && !result.outcome) await this.runner.wake(result);
+    if (result && !result.outcome) await result.owner.wake(result);
     if (!address || !result?.outcome) throw new Fault('The result that these lines belong to is gone.');
     const page = await readPage(result, result.outcome, address, this.isCompact);
     const before = this.pageOf(uri);
@@ -132,7 +129,10 @@ export class Pages {
         this.rereading.add(key);
         // If the file has changed again, the next outcome will bring another try.
         const done = (): boolean => this.rereading.delete(key);
-        this.read(uri).then(() => done() && this.catchUp(), done);
+        this.read(uri).then(
+          () => done() && this.catchUp(),
+          (error: unknown) => done() && noteTrouble(error),
+        );
       }
     }
   }

@@ -10,7 +10,7 @@ import { isSingle, type Target } from '../sources/expand';
 import { pathFrom } from '../sources/uris';
 import { causesOf, withCauses } from './focus';
 import { caveatOf, rangesOf, sharedKindsOf, type Result } from './result';
-import type { Started } from './starter';
+import type { Started } from './start';
 
 export interface Answer {
   readonly summary: string;

@@ -9,33 +9,28 @@ import { OPERATIONS, type Operation } from '../results/recipe';
 import { labelOf, rangesOf, type Result } from '../results/result';
 import type { Surfaces } from '../surfaces';
 import type { Chosen } from '../tree/chosen';
-import type { EditWatcher } from './edit-watcher';
-import type { Runner } from './runner';
-import type { Starter } from './starter';
+import { startOne } from './start';
 import type { Store } from './store';
 
 interface Uses {
   readonly store: Store;
-  readonly runner: Runner;
   readonly chosen: Chosen;
-  readonly starter: Starter;
   readonly surfaces: Surfaces;
-  readonly edits: EditWatcher;
 }
 
-export function registerByHand({ store, runner, chosen, starter, surfaces, edits }: Uses): Disposable {
+export function registerByHand({ store, chosen, surfaces }: Uses): Disposable {
   async function selectedLines(): Promise<{ uri: Uri; lines: RangeSet }> {
     const editor = window.activeTextEditor;
     if (!editor) throw new Fault('Select some lines first. In a very large file, select them in an excerpt.');
     const { uri } = surfaces.of(editor.document);
-    await edits.flush(store.logAt(uri));
+    await store.ownerAt(uri)?.edits.flush();
     return { uri, lines: surfaces.linesIn(editor.document, editor.selections) };
   }
 
   function removeFrom(result: Result, spans: RangeSet): void {
     const { recipe } = result.tag;
-    if ('lines' in recipe) return runner.rework(result, { ...recipe, lines: difference(recipe.lines, spans) });
-    runner.rework(result, {
+    if ('lines' in recipe) return result.owner.rework(result, { ...recipe, lines: difference(recipe.lines, spans) });
+    result.owner.rework(result, {
       ...recipe,
       removed: union(recipe.removed ?? RangeSet.empty, intersection(rangesOf(result), spans)),
     });
@@ -47,9 +42,9 @@ export function registerByHand({ store, runner, chosen, starter, surfaces, edits
       const marked = store.of(uri).find(({ tag }) => tag.recipe.kind === 'marked');
       const recipe = marked?.tag.recipe;
       if (!marked || recipe?.kind !== 'marked') {
-        return void (await starter.one(uri, { recipe: { kind: 'marked', lines } }));
+        return void (await startOne(store, uri, { recipe: { kind: 'marked', lines } }));
       }
-      runner.rework(marked, { ...recipe, lines: union(recipe.lines, lines) });
+      marked.owner.rework(marked, { ...recipe, lines: union(recipe.lines, lines) });
       store.present(marked);
     },
 
@@ -86,7 +81,7 @@ export function registerByHand({ store, runner, chosen, starter, surfaces, edits
       if (!picked) return;
       const { operation: kind, a, b } = picked;
       const name = (a.tag.name ?? b.tag.name) && `${labelOf(a)} ${OPERATIONS[kind].word} ${labelOf(b)}`;
-      await starter.one(left.log.uri, { recipe: { kind, left: a.tag.recipe, right: b.tag.recipe }, name });
+      await startOne(store, left.log.uri, { recipe: { kind, left: a.tag.recipe, right: b.tag.recipe }, name });
     },
   });
 }

@@ -10,27 +10,23 @@ import type { CriterionBox } from '../search/criterion-box';
 import { askEncoding } from '../sources/pick-encoding';
 import { saveCriterion } from '../storage/saved-criteria';
 import type { Chosen } from '../tree/chosen';
-import type { DiskWatcher } from './disk-watcher';
 import { giveNotices } from './notices';
-import type { Runner } from './runner';
 import type { Store } from './store';
 
 interface Uses {
   readonly store: Store;
-  readonly runner: Runner;
   readonly chosen: Chosen;
-  readonly disk: DiskWatcher;
   readonly box: CriterionBox;
 }
 
-export function registerManaging({ store, runner, chosen, disk, box }: Uses): Disposable {
+export function registerManaging({ store, chosen, box }: Uses): Disposable {
   const retagging =
     (change: Partial<Tag>): Command =>
     (...args) =>
       chosen.results(args).forEach((result) => store.retag(result, change));
 
   async function rescan(results: readonly Result[]): Promise<void> {
-    await Promise.all(results.map((result) => runner.run(result)));
+    await Promise.all(results.map((result) => result.owner.scan(result)));
     if (results.length > 1 || !store.has(results[0])) return;
     store.present(results[0]);
     giveNotices(results[0]);
@@ -46,7 +42,7 @@ export function registerManaging({ store, runner, chosen, disk, box }: Uses): Di
       const results = chosen.results(args);
       for (const result of results) store.retag(result, { byKind: true });
       await Promise.all(
-        results.filter(({ outcome }) => !outcome?.grouping).map((result) => runner.run(result, 'onward')),
+        results.filter(({ outcome }) => !outcome?.grouping).map((result) => result.owner.scan(result, 'onward')),
       );
     },
     unfollow: retagging({ follow: false }),
@@ -58,7 +54,7 @@ export function registerManaging({ store, runner, chosen, disk, box }: Uses): Di
           throw new Fault('Only a file on disk can be followed. A document is kept up to date anyway.');
         }
         store.retag(result, { follow: true });
-        await (result.state.kind === 'incomplete' ? runner.run(result) : disk.check(result));
+        await (result.state.kind === 'incomplete' ? result.owner.scan(result) : result.owner.check(result));
       }
     },
 
@@ -66,7 +62,7 @@ export function registerManaging({ store, runner, chosen, disk, box }: Uses): Di
       const results = chosen.rows(args).length > 0 ? chosen.results(args) : store.results;
       for (const result of results.filter(({ state }) => state.kind === 'scanning')) {
         store.retag(result, { follow: false });
-        runner.stop(result);
+        result.owner.stop(result);
       }
     },
 

@@ -4,12 +4,11 @@ import { NO_ZONE } from '../../criteria/needs';
 import { binariesNotice } from '../../files/binary';
 import { pastEndNotice, type RangeList } from '../../ranges/range-list';
 import { counted, NO_MATCHES } from '../../ranges/summary';
-import { STOPPED } from '../../scan/scan';
 import { showWarning } from '../messages';
 import { isSingle, type Target } from '../sources/expand';
 import { sayZoneIsAssumed } from '../time/zones';
 import type { Result } from './result';
-import type { Started } from './starter';
+import type { Started } from './start';
 
 export function giveNotices(result: Result, list?: RangeList): void {
   const { state, outcome, log } = result;
@@ -19,7 +18,7 @@ export function giveNotices(result: Result, list?: RangeList): void {
     showWarning(`${log.name}: ${notice}`, { title: 'Scan with Encoding…', run });
   }
   if (outcome.gaps.includes(NO_ZONE)) sayZoneIsAssumed(log.uri);
-  if (state.kind === 'incomplete' && state.reason !== STOPPED) {
+  if (state.kind === 'incomplete' && !state.isStopped) {
     showWarning(`${log.name}: ${state.reason} The result is incomplete.`);
   }
   const pastEnd = list && state.kind === 'done' && pastEndNotice(list, outcome.scan.totalLines);

@@ -8,6 +8,7 @@ import type { Examination, Question } from '../../scan/examine';
 import type { Plan } from '../../scan/jobs';
 import type { LineReader } from '../../scan/line-reader';
 import type { Log } from '../sources/log';
+import type { Owner } from './owner/owner';
 import { titleOf, type Recipe } from './recipe';
 
 export const COLOURS = ['yellow', 'blue', 'green', 'purple', 'orange', 'red'] as const;
@@ -32,13 +33,22 @@ export type State =
   | { readonly kind: 'waiting' }
   | { readonly kind: 'scanning'; readonly share: number }
   | { readonly kind: 'done' }
-  | { readonly kind: 'incomplete'; readonly reason: string }
-  /** A file that `isInUse` by another program is tried again. */
+  | { readonly kind: 'incomplete'; readonly reason: string; readonly isStopped: boolean }
+  /** A file that is in use by another program is tried again. */
   | { readonly kind: 'failed'; readonly reason: string; readonly fault: FaultKind }
   /** If the log has only been added to, the numbers `stillHold`, though there may be more. */
-  | { readonly kind: 'stale'; readonly reason: string; readonly stillHold?: boolean; readonly isInUse?: boolean };
+  | {
+      readonly kind: 'stale';
+      readonly reason: string;
+      readonly stillHold?: boolean;
+      readonly cause?: keyof typeof CHANGES | 'inUse';
+    };
 
-export const REWRITTEN = 'The file has changed since it was scanned.';
+export const CHANGES = {
+  grown: 'The file has grown since it was scanned.',
+  rewritten: 'The file has changed since it was scanned.',
+  gone: 'The file has been deleted or renamed.',
+};
 
 /** What the latest scan of a result found. */
 export interface Outcome extends Examination {
@@ -61,6 +71,7 @@ export interface Focus {
 /** Change one only through the store, which tells the views. */
 export interface Result {
   readonly id: number;
+  readonly owner: Owner;
   readonly log: Log;
   readonly tag: Tag;
   readonly state: State;

@@ -12,8 +12,8 @@ import { answerOf } from '../results/answers';
 import { giveNotices, giveNoticesOn } from '../results/notices';
 import type { Recipe } from '../results/recipe';
 import { hintOn, labelOf } from '../results/result';
-import type { Starter } from '../results/starter';
-import type { NewTag } from '../results/store';
+import { startMany, startOne, start } from '../results/start';
+import type { NewTag, Store } from '../results/store';
 import { isSingle } from '../sources/expand';
 import type { Targets } from '../sources/targets';
 import { nameOf } from '../sources/uris';
@@ -29,20 +29,20 @@ const tagOf = ({ criterion, name, colour }: Choice): NewTag => ({
 });
 
 interface Uses {
+  readonly store: Store;
   readonly targets: Targets;
-  readonly starter: Starter;
   readonly chosen: Chosen;
   readonly box: CriterionBox;
   readonly navigator: Navigator;
 }
 
-export function registerSearch({ targets, starter, chosen, box, navigator }: Uses): Disposable {
+export function registerSearch({ store, targets, chosen, box, navigator }: Uses): Disposable {
   return registerCommands({
     async scan(...args) {
       if (isApiCall(args[0])) {
         const { tag, list } = searchIn(fieldsOf(args[0], 'The argument'));
         const target = await targets.expand(targets.named(args));
-        const started = await starter.start(target, tag);
+        const started = await start(store, target, tag);
         const answer = answerOf(target, started);
         giveNoticesOn(target, started, list);
         return answer;
@@ -51,7 +51,7 @@ export function registerSearch({ targets, starter, chosen, box, navigator }: Use
       const target = uris && (await targets.expand(uris));
       const what = target && (isSingle(target) ? nameOf(target.uri) : counted(target.logs.length, 'file'));
       const choice = target && (await box.ask(`Find in ${what}`, selectedText(), target.logs[0]));
-      if (choice) giveNoticesOn(target, await starter.start(target, tagOf(choice)));
+      if (choice) giveNoticesOn(target, await start(store, target, tagOf(choice)));
       return undefined;
     },
 
@@ -60,7 +60,7 @@ export function registerSearch({ targets, starter, chosen, box, navigator }: Use
       const [uri] = targets.named([]);
       const choice = await box.ask(`Find in ${nameOf(uri)}`, selectedText(), uri);
       if (!choice) return;
-      const result = await starter.one(uri, tagOf(choice), { isQuiet: true });
+      const result = await startOne(store, uri, tagOf(choice), { isQuiet: true });
       giveNotices(result);
       if (!(await navigator.step(result, 'nextLine'))) {
         void window.showInformationMessage(plain(`${NO_MATCHES}. ${hintOn(result) ?? ''}`));
@@ -74,7 +74,7 @@ export function registerSearch({ targets, starter, chosen, box, navigator }: Use
       if (!choice) return;
       const within: Recipe = lines ? { kind: 'listed', lines } : outer.tag.recipe;
       giveNotices(
-        await starter.one(outer.log.uri, { recipe: { kind: 'search', criterion: choice.criterion, within } }),
+        await startOne(store, outer.log.uri, { recipe: { kind: 'search', criterion: choice.criterion, within } }),
       );
     },
 
@@ -85,7 +85,7 @@ export function registerSearch({ targets, starter, chosen, box, navigator }: Use
         throw new Fault('There are no saved criteria. Right-click a result and choose "Save Criterion…".');
       }
       const target = await targets.expand(targets.named(args[0] instanceof Uri ? args : []));
-      const started = await starter.many(target, saved.map(tagOf));
+      const started = await startMany(store, target, saved.map(tagOf));
       if (!isSingle(target)) giveNoticesOn(target, started);
     },
 

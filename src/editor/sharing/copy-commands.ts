@@ -9,7 +9,6 @@ import { Redactor } from '../../reports/secrets/redactor';
 import { groupLines } from '../../scan/grouping';
 import { registerCommands } from '../commands';
 import { confirmDone, showWarning } from '../messages';
-import type { Freshness } from '../results/freshness';
 import { remarksOn, titleOf } from '../results/recipe';
 import { caveatOf, labelOf, type Result } from '../results/result';
 import type { Store } from '../results/store';
@@ -19,16 +18,15 @@ import { NO_RESULT, type Chosen } from '../tree/chosen';
 interface Uses {
   readonly store: Store;
   readonly chosen: Chosen;
-  readonly freshness: Freshness;
 }
 
-export function registerCopying({ store, chosen, freshness }: Uses): Disposable {
+export function registerCopying({ store, chosen }: Uses): Disposable {
   async function copyReport(results: readonly Result[], args: readonly unknown[] = []): Promise<string> {
     const redactor = new Redactor(settings.redacts());
     const findings: (Finding | Failure)[] = [];
     await window.withProgress({ location: ProgressLocation.Window, title: 'Writing the report' }, async () => {
       for (const result of results) {
-        await (results.length === 1 ? freshness.outcomeOf(result) : freshness.check(result));
+        await (results.length === 1 ? result.owner.outcomeOf(result) : result.owner.check(result));
         const only = chosen.rows(args).length > 0 ? await chosen.lines(args, result) : undefined;
         findings.push(await findingOf(result, redactor, only));
       }
@@ -44,7 +42,7 @@ export function registerCopying({ store, chosen, freshness }: Uses): Disposable 
       for (const result of results) {
         const options = { maxLength: settings.maxSummaryLength(), joinWithin: settings.joinWithin() };
         const pieces = summaryPieces(
-          await freshness.outcomeOf(result).then(async ({ ranges }) => (await chosen.lines(args, result)) ?? ranges),
+          await result.owner.outcomeOf(result).then(async ({ ranges }) => (await chosen.lines(args, result)) ?? ranges),
           {
             ...options,
             caveat: caveatOf(result)?.kind,

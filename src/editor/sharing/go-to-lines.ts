@@ -8,13 +8,14 @@ import type { Navigator } from '../moving/navigator';
 import { answerOf } from '../results/answers';
 import { giveNotices } from '../results/notices';
 import { rangesOf, type Result } from '../results/result';
-import type { Starter } from '../results/starter';
+import { startOne } from '../results/start';
+import type { Store } from '../results/store';
 import type { Targets } from '../sources/targets';
 import { nameOf } from '../sources/uris';
 
 interface Uses {
+  readonly store: Store;
   readonly targets: Targets;
-  readonly starter: Starter;
   readonly navigator: Navigator;
 }
 
@@ -50,9 +51,9 @@ async function askLines(uri: Uri): Promise<string | undefined> {
   return typed ? meant(typed) : undefined;
 }
 
-async function showLines({ starter, navigator }: Uses, uri: Uri, text: string): Promise<Result> {
+async function showLines({ store, navigator }: Uses, uri: Uri, text: string): Promise<Result> {
   const { list, totalLines } = parsePasted(text, uri.path);
-  const result = await starter.one(uri, { recipe: { kind: 'listed', lines: list.lines } });
+  const result = await startOne(store, uri, { recipe: { kind: 'listed', lines: list.lines } });
   giveNotices(result, list);
   const actual = result.state.kind === 'done' ? result.outcome?.scan.totalLines : undefined;
   if (totalLines !== undefined && actual !== undefined && totalLines !== actual) {

@@ -9,7 +9,6 @@ import type { RangeSet } from '../../ranges/range-set';
 import { counted, summaryPieces } from '../../ranges/summary';
 import { registerCommands } from '../commands';
 import { confirmDone, showWarning } from '../messages';
-import type { Freshness } from '../results/freshness';
 import { caveatOf, type Result } from '../results/result';
 import type { Store } from '../results/store';
 import { settings } from '../settings';
@@ -18,12 +17,11 @@ import type { Chosen } from '../tree/chosen';
 interface Uses {
   readonly store: Store;
   readonly chosen: Chosen;
-  readonly freshness: Freshness;
 }
 
-export function registerSaving({ store, chosen, freshness }: Uses): Disposable {
+export function registerSaving({ store, chosen }: Uses): Disposable {
   async function linesOf(result: Result, args: readonly unknown[]): Promise<RangeSet> {
-    const { ranges } = await freshness.outcomeOf(result);
+    const { ranges } = await result.owner.outcomeOf(result);
     return (await chosen.lines(args, result)) ?? ranges;
   }
 
@@ -32,7 +30,7 @@ export function registerSaving({ store, chosen, freshness }: Uses): Disposable {
       const [result] = chosen.results(args);
       await save(store, result, 'Save Matching Lines', 'matches.log', async (path, signal) => {
         const ranges = await linesOf(result, args);
-        const { reader } = await freshness.outcomeOf(result);
+        const { reader } = await result.owner.outcomeOf(result);
         await reader.save(ranges, path, signal);
         return counted(ranges.lineCount, 'line');
       });

@@ -1,8 +1,8 @@
 import { Disposable, StatusBarAlignment, window } from 'vscode';
 import { durationText, millisBetween } from '../../logs/time/instant';
 import { timeText, type Timestamp } from '../../logs/time/timestamp';
+import { noteTrouble } from '../journal';
 import { plain } from '../messages';
-import type { Readings } from '../results/readings';
 import type { Store } from '../results/store';
 import { settings } from '../settings';
 import type { Surfaces } from '../surfaces';
@@ -10,7 +10,7 @@ import type { Surfaces } from '../surfaces';
 const PAUSE_MS = 150;
 
 /** With several lines of a log selected, the status bar shows the time from the first to the last. */
-export function showElapsed(store: Store, surfaces: Surfaces, readings: Readings): Disposable {
+export function showElapsed(store: Store, surfaces: Surfaces): Disposable {
   const item = window.createStatusBarItem('elapsed', StatusBarAlignment.Right, 103);
   item.name = 'Line Ranges: Time of the Selection';
   let timer: NodeJS.Timeout | undefined;
@@ -25,14 +25,14 @@ export function showElapsed(store: Store, surfaces: Surfaces, readings: Readings
     const span = surfaces.linesIn(editor.document, editor.selections).extent;
     const isLog = page !== undefined || editor.document.languageId === 'log' || store.of(uri).length > 0;
     if (!isLog || !span || span.first === span.last) return undefined;
-    const { reader } = page?.outcome ?? (await readings.reaching(uri, span.last)).outcome;
+    const { reader } = page?.outcome ?? (await store.opened(uri).reaching(span.last)).outcome;
     const [from, to] = await Promise.all([reader.timeOf(span.first), reader.timeOf(span.last)]);
     return from && to && [from, to];
   }
 
   async function update(): Promise<void> {
     const own = ++asked;
-    const times = await measure().catch(() => undefined);
+    const times = await measure().catch(noteTrouble);
     if (own !== asked) return;
     const order = settings.dateOrder();
     const millis = times ? millisBetween(...times, order && [order]) : NaN;

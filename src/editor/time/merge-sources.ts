@@ -6,8 +6,6 @@ import type { RangeSet } from '../../ranges/range-set';
 import type { LineReader } from '../../scan/line-reader';
 import { timesTogether } from '../../scan/times';
 import { plain, showWarning } from '../messages';
-import type { Freshness } from '../results/freshness';
-import type { Readings } from '../results/readings';
 import { caveatOf, labelOf, type Result } from '../results/result';
 import type { Store } from '../results/store';
 import type { Targets } from '../sources/targets';
@@ -27,8 +25,6 @@ interface Uses {
   readonly chosen: Chosen;
   readonly targets: Targets;
   readonly surfaces: Surfaces;
-  readonly readings: Readings;
-  readonly freshness: Freshness;
 }
 
 /** Tells what is to be merged: files from the Explorer, rows of the tree, or what the user picks. */
@@ -36,19 +32,19 @@ export class MergeSources {
   constructor(private readonly uses: Uses) {}
 
   async from(args: readonly unknown[]): Promise<MergedLog[] | undefined> {
-    const { readings, freshness } = this.uses;
+    const { store } = this.uses;
     const wanted = await this.wantedBy(args);
     if (!wanted?.length) return undefined;
     const uris = [...new Map(wanted.map(({ uri }) => [keyOf(uri), uri])).values()];
     const readers: LineReader[] = [];
-    for (const uri of uris) readers.push(await readings.summarised(uri));
+    for (const uri of uris) readers.push(await store.opened(uri).summarised());
 
     const [logs, timeless] = [new Array<MergedLog>(), new Array<string>()];
     for (const [i, times] of timesTogether(readers).entries()) {
-      const { log } = readings.of(uris[i]);
+      const { log } = store.opened(uris[i]);
       const sets: RangeSet[] = [];
       for (const { result } of wanted.filter(({ uri }) => keyOf(uri) === log.key)) {
-        sets.push(result ? (await freshness.outcomeOf(result)).ranges : allLines(readers[i].map.totalLines));
+        sets.push(result ? (await result.owner.outcomeOf(result)).ranges : allLines(readers[i].map.totalLines));
         const caveat = result && caveatOf(result);
         if (caveat) throw new Fault(`${log.name}: ${caveat.reason} Refresh the result first.`);
       }

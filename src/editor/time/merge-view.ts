@@ -21,22 +21,22 @@ import type { Navigator } from '../moving/navigator';
 import { MERGE_SCHEME, PAGE_LINES } from '../pages/page';
 import { lensAt } from '../pages/page-lenses';
 import { inOwnLanguage } from '../pages/pages';
-import type { Readings } from '../results/readings';
+import type { Store } from '../results/store';
 import { keyOf, tabsOf } from '../sources/uris';
 import { Merge } from './merge';
 import type { MergeSources } from './merge-sources';
 import { askForZone, onDidChangeZone, sayZoneIsAssumed } from './zones';
 
 interface Uses {
+  readonly store: Store;
   readonly sources: MergeSources;
-  readonly readings: Readings;
   readonly navigator: Navigator;
 }
 
-export function registerMerge({ sources, readings, navigator }: Uses): Disposable {
+export function registerMerge({ store, sources, navigator }: Uses): Disposable {
   const merges = new Map<string, Merge>();
   const [textChanged, lensesChanged] = [new EventEmitter<Uri>(), new EventEmitter<void>()];
-  readings.keep(() => [...merges.values()].flatMap(({ logs }) => logs.map(({ log }) => log)));
+  store.keep(() => [...merges.values()].flatMap(({ logs }) => logs.map(({ log }) => log)));
 
   function active(): { merge: Merge; editor: TextEditor } {
     const editor = window.activeTextEditor;
@@ -63,7 +63,7 @@ export function registerMerge({ sources, readings, navigator }: Uses): Disposabl
     for (const { uri } of workspace.textDocuments) {
       const logs = uri.scheme === MERGE_SCHEME ? merges.get(uri.query)?.logs : undefined;
       if (!logs?.some(({ log }) => log.key === keyOf(changed))) continue;
-      const times = timesTogether(await Promise.all(logs.map(({ log }) => readings.summarised(log.uri))));
+      const times = timesTogether(await Promise.all(logs.map(({ log }) => store.opened(log.uri).summarised())));
       const merge = new Merge(logs.map((each, i) => ({ ...each, times: times[i] ?? each.times })));
       await merge.turn('same');
       merges.set(uri.query, merge);
@@ -110,7 +110,7 @@ export function registerMerge({ sources, readings, navigator }: Uses): Disposabl
         const row = merge.rows.at(editor.selection.active.line);
         if (row) {
           await navigator.reveal(
-            await readings.reaching(merge.logs[row.part].log.uri, row.line + PAGE_LINES),
+            await store.opened(merge.logs[row.part].log.uri).reaching(row.line + PAGE_LINES),
             row.line,
             false,
           );

@@ -12,10 +12,9 @@ import { solidColour } from '../decorations/styles';
 import { showError } from '../messages';
 import type { Navigator } from '../moving/navigator';
 import { PAGE_LINES } from '../pages/page';
-import type { Readings } from '../results/readings';
 import type { Recipe } from '../results/recipe';
 import { isDrawn, labelOf, rangesOf, type Colour } from '../results/result';
-import type { Starter } from '../results/starter';
+import { startOne } from '../results/start';
 import type { Store } from '../results/store';
 import { nameOf } from '../sources/uris';
 import type { Surfaces } from '../surfaces';
@@ -36,9 +35,7 @@ const LEVEL_COLOURS: Partial<Record<LevelName, Colour>> = {
 interface Uses {
   readonly store: Store;
   readonly surfaces: Surfaces;
-  readonly readings: Readings;
   readonly navigator: Navigator;
-  readonly starter: Starter;
 }
 
 /** The current log's results, or else its levels, against time. Nothing is loaded or read until it is shown. */
@@ -63,7 +60,7 @@ export class TimelineView implements WebviewViewProvider {
         },
       }),
     );
-    uses.readings.keep(() => (this.shown && this.view?.visible ? [uses.store.logAt(this.shown.uri) ?? []].flat() : []));
+    uses.store.keep(() => (this.shown && this.view?.visible ? [uses.store.logAt(this.shown.uri) ?? []].flat() : []));
   }
 
   resolveWebviewView(view: WebviewView): void {
@@ -108,10 +105,10 @@ export class TimelineView implements WebviewViewProvider {
   }
 
   private async picture(): Promise<Picture> {
-    const { store, surfaces, readings } = this.uses;
+    const { store, surfaces } = this.uses;
     const uri = surfaces.activeLog ?? store.current?.log.uri;
     if (!uri) return { title: 'Open a log to see its timeline.', edges: [], lanes: [] };
-    const timeline = await timelineOf(await readings.summarised(uri, CELLS));
+    const timeline = await timelineOf(await store.opened(uri).summarised(CELLS));
     this.shown = { uri, timeline };
     const { bars, step } = timeline;
 
@@ -144,18 +141,18 @@ export class TimelineView implements WebviewViewProvider {
   private async answer(request: TimelineRequest): Promise<void> {
     if (request === 'ready') return this.draw();
     if (!this.shown) return;
-    const { readings, navigator, starter } = this.uses;
+    const { store, navigator } = this.uses;
     const { uri, timeline } = this.shown;
     const { bars, step, times } = timeline;
     if (request.first === request.last) {
       const line = bars.slice(request.first).find(({ spans }) => spans.length > 0)?.spans[0].first;
-      if (line) await navigator.reveal(await readings.reaching(uri, line + PAGE_LINES), line, true);
+      if (line) await navigator.reveal(await store.opened(uri).reaching(line + PAGE_LINES), line, true);
       return;
     }
     const [from, to] = [bars[request.first].start, bars[request.last].start + step];
     const recipe: Recipe = times
       ? { kind: 'search', criterion: { pattern: spanQuery(times, from, to), mode: 'query' } }
       : { kind: 'listed', lines: rangeSetOf([{ first: from, last: to - 1 }]) };
-    await starter.one(uri, { recipe, name: times && `${placeText(timeline, from)} to ${placeText(timeline, to)}` });
+    await startOne(store, uri, { recipe, name: times && `${placeText(timeline, from)} to ${placeText(timeline, to)}` });
   }
 }

@@ -5,6 +5,7 @@ import { levelNamed } from '../../logs/levels';
 import type { LineRange } from '../../ranges/range-set';
 import { extentOf, groupOf, MAX_CHILDREN, subgroups, type Group } from '../../ranges/shape';
 import type { ShownLine } from '../../scan/jobs';
+import { noteTrouble } from '../journal';
 import { causesOf, withCauses } from '../results/focus';
 import { sharedKindsOf, type Result } from '../results/result';
 import type { Store } from '../results/store';
@@ -159,6 +160,6 @@ async function previewsOf({ outcome }: Result, ranges: readonly LineRange[]): Pr
   if (ranges.length === 0 || !outcome) return undefined;
   const starts = ranges.map(({ first }) => ({ first, last: first }));
   // A file that has changed has no previews to give. Its result's row says why.
-  const reading = outcome.reader.read(starts, PREVIEW_WIDTH, 'preview').catch(() => undefined);
+  const reading = outcome.reader.read(starts, PREVIEW_WIDTH, 'preview').catch(noteTrouble);
   return Promise.race([reading, sleep(PREVIEW_WAIT_MS, undefined, { ref: false })]);
 }

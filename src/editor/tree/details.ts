@@ -7,18 +7,16 @@ import type { LineRange, RangeSet } from '../../ranges/range-set';
 import { counted, grouped, rangeLabel, summarize } from '../../ranges/summary';
 import { causeTitle } from '../../reports/cause-rows';
 import { shortened, visible } from '../../reports/markdown';
+import { noteTrouble } from '../journal';
 import { plain } from '../messages';
-import { causesOf, withCauses } from '../results/focus';
+import { causesOf, selectedCause, selectedKind, withCauses } from '../results/focus';
 import { remarksOn, titleOf } from '../results/recipe';
 import { caveatOf, hintOn, labelOf, sharedKindsOf, type Result } from '../results/result';
 import type { Store } from '../results/store';
 import type { Log } from '../sources/log';
 import { nameInSet, setOf, spanOf, type Node } from './nodes';
 
-/**
- * The summary of the current result, or the first cause of an overview. Unlike a row, it wraps in a narrow view.
- * It does not follow the selected kind, or the rows would move under the pointer.
- */
+/** The summary of the current result, or the first cause of an overview. Unlike a row, it wraps in a narrow view. */
 export function headlineOf(result: Result): string {
   const { outcome, state } = result;
   const cause = state.kind === 'scanning' ? undefined : causesOf(result).at(0);
@@ -30,7 +28,9 @@ export function headlineOf(result: Result): string {
   const lines = kind?.lines ?? outcome?.ranges;
   const summary =
     state.kind === 'scanning'
-      ? 'Scanning…'
+      ? outcome?.grouping
+        ? 'Scanning… The kinds so far are partial.'
+        : 'Scanning…'
       : lines && summarize(lines, { maxLength: kind ? 24 : 48, caveat: caveatOf(result)?.kind });
   const remark =
     'reason' in state
@@ -40,6 +40,20 @@ export function headlineOf(result: Result): string {
     ? `${kindHeading(kind, 160)} · `
     : `${shortened(labelOf(result), 24)} in ${shortened(result.log.name, 32)}: `;
   return plain(subject + [summary, remark].filter(Boolean).join('. '));
+}
+
+/** Of the selected kind or cause, in place of the headline. */
+export function wholeMessageOf(node: Node, current: Result | undefined): string | undefined {
+  if (node.node === 'shared' && node.title === undefined && current && node.set.results.includes(current)) {
+    return plain(`${kindHeading(node.kinds[0], 400)} · in ${counted(node.kinds[0].members.length, 'file')}`);
+  }
+  if (!('result' in node) || node.result !== current) return undefined;
+  const [kind, cause, caveat] = [selectedKind(current), selectedCause(current), caveatOf(current)];
+  const lines = kind && summarize(kind.lines, { maxLength: 32, caveat: caveat?.kind });
+  const text = kind
+    ? `${kindHeading(kind, 400)} · ${counted(kind.records, 'record')} · ${lines}`
+    : cause && causeHeading(cause, current.tag.set && current.log.name);
+  return text && plain([text, caveat?.reason].filter(Boolean).join('. '));
 }
 
 /** The first cause of a set's overview, or the worst kind of its comparison. */
@@ -68,7 +82,7 @@ export async function tooltipOf(node: Node, store: Store): Promise<string | unde
   if (!('result' in node) || node.node === 'kinds') return undefined;
   const { result } = node;
   const span = spanOf(node);
-  const timeSpan = span && (await result.outcome?.reader.timeSpans([span]).catch(() => undefined))?.[0];
+  const timeSpan = span && (await result.outcome?.reader.timeSpans([span]).catch(noteTrouble))?.[0];
   const own =
     node.node === 'result'
       ? aboutResult(result)

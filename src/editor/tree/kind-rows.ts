@@ -3,15 +3,17 @@ import { ThemeColor, ThemeIcon, TreeItem, TreeItemCollapsibleState } from 'vscod
 import { levelName, recordsOf, type Kind } from '../../kinds/kind';
 import { templateLabel } from '../../kinds/template';
 import type { LevelName } from '../../logs/levels';
+import { rangeSetOf } from '../../ranges/builder';
+import type { RangeSet } from '../../ranges/range-set';
 import { densityStrip, MAX_CHILDREN } from '../../ranges/shape';
-import { counted, grouped } from '../../ranges/summary';
+import { counted, grouped, summarize } from '../../ranges/summary';
 import { shortened } from '../../reports/markdown';
 import { plain } from '../messages';
 import type { Node } from './nodes';
 import { nameInSet } from './nodes';
 
-/** So much fits beside a count at the side bar's usual width. The text above the tree has the whole template. */
-const LABEL_LENGTH = 24;
+/** The text above the tree has the whole template of the selected row. */
+const LABEL_LENGTH = 100;
 export const STRIP_WIDTH = 6;
 
 const ICONS: Record<LevelName, readonly [string, string?]> = {
@@ -27,11 +29,12 @@ const ICONS: Record<LevelName, readonly [string, string?]> = {
 export function kindRow(node: Extract<Node, { node: 'kind' }>): TreeItem {
   const { result, kind, isOfSet } = node;
   const strip = densityStrip(kind.lines, { first: 1, last: result.outcome?.scan.totalLines ?? 1 }, STRIP_WIDTH);
-  const row = templateRow(kind, strip);
+  const where = `· ${firstRanges(kind.lines)} ${strip}`;
+  const row = templateRow(kind, where);
   if (isOfSet) {
     Object.assign(row, {
       label: plain(nameInSet(result)),
-      description: `${grouped(kind.records)} ${strip}`,
+      description: `${grouped(kind.records)} ${where}`,
       iconPath: ThemeIcon.File,
     });
     row.accessibilityInformation = undefined;
@@ -45,7 +48,12 @@ export function kindRow(node: Extract<Node, { node: 'kind' }>): TreeItem {
 export function sharedRow({ set, kinds, title }: Extract<Node, { node: 'shared' }>): TreeItem {
   const [{ members }] = kinds;
   const row =
-    title === undefined ? templateRow(kinds[0], `in ${counted(members.length, 'file')}`) : shelfRow(title, kinds);
+    title === undefined
+      ? templateRow(
+          kinds[0],
+          `· ${members.length === 1 ? `${plain(set.results[members[0].log].log.name)}: ${firstRanges(members[0].kind.lines)}` : `in ${counted(members.length, 'file')}`}`,
+        )
+      : shelfRow(title, kinds);
   const id = `${set.results[members[0].log].id} shared ${members[0].kind.example.first} ${title ?? members.length > MAX_CHILDREN}`;
   return Object.assign(row, { id, contextValue: 'kind' });
 }
@@ -57,13 +65,18 @@ export function shelfRow(title: string, kinds: readonly Pick<Kind, 'records'>[])
   return row;
 }
 
+/** "Lines 923, 931, …" */
+function firstRanges(lines: RangeSet): string {
+  const [first, second = first] = lines;
+  return summarize(rangeSetOf([first, second])) + (lines.rangeCount > 2 ? ', …' : '');
+}
+
 function templateRow({ template, records }: Pick<Kind, 'template' | 'records'>, where: string): TreeItem {
   const [text, level] = [templateLabel(template), levelName(template)];
   const label = shortened(text, LABEL_LENGTH);
   const [icon, colour] = level ? ICONS[level] : ['circle-small'];
   const row = new TreeItem(plain(label), TreeItemCollapsibleState.Collapsed);
-  const rest = label === text ? '' : ` …${plain(text.slice(label.length - 1), 200)}`;
-  row.description = `${grouped(records)} ${where}${rest}`;
+  row.description = `${grouped(records)} ${where}`;
   row.iconPath = new ThemeIcon(icon, colour === undefined ? undefined : new ThemeColor(colour));
   row.accessibilityInformation = {
     label: `${level ?? 'no level'}, ${plain(text, 300)}, ${counted(records, 'record')}`,

@@ -102,8 +102,8 @@ function resultRow(result: Result, isCurrent: boolean): TreeItem {
 function statusOf({ state, tag }: Result): string {
   if (state.kind === 'scanning') return `Scanning ${Math.floor(state.share * 100)}%`;
   if (state.kind === 'failed') return plain(state.reason);
-  if (state.kind === 'stale' && state.isInUse) return 'File in use, trying again';
-  if (state.kind === 'stale') return /deleted/.test(state.reason) ? 'File deleted or renamed' : 'Stale';
+  if (state.kind === 'stale' && state.cause === 'inUse') return 'File in use, trying again';
+  if (state.kind === 'stale') return state.cause === 'gone' ? 'File deleted or renamed' : 'Stale';
   return { waiting: 'Not scanned yet', incomplete: 'Incomplete', done: tag.follow ? 'Following' : '' }[state.kind];
 }
 
@@ -113,7 +113,10 @@ function figuresOf({ outcome, state, tag }: Result): string[] {
   const { ranges, scan } = outcome;
   if (ranges.rangeCount === 0) return state.kind === 'scanning' ? [] : [NO_MATCHES];
   if (tag.byKind && outcome.grouping) {
-    return [counted(outcome.grouping.kinds.length, 'kind'), counted(ranges.lineCount, 'line')];
+    return [
+      counted(outcome.grouping.kinds.length, 'kind') + (state.kind === 'scanning' ? ' so far' : ''),
+      counted(ranges.lineCount, 'line'),
+    ];
   }
   const summary = summarize(ranges, { maxLength: 80 });
   const lines = counted(ranges.lineCount, 'line');

@@ -1,10 +1,9 @@
 import { Disposable, EventEmitter, window, type TreeDataProvider, type TreeItem, type TreeView } from 'vscode';
 import type { Result } from '../results/result';
-import type { Runner } from '../results/runner';
 import type { Store } from '../results/store';
 import { childrenOf, logNodes, rootsOf } from './children';
 import { Clicks } from './clicks';
-import { headlineOf, setHeadlineOf, tooltipOf } from './details';
+import { headlineOf, setHeadlineOf, tooltipOf, wholeMessageOf } from './details';
 import { focusOf, resultsUnder, spanOf, type Node } from './nodes';
 import { rowOf } from './rows';
 
@@ -26,10 +25,7 @@ export class Tree implements TreeDataProvider<Node> {
   private headlines = 0;
   private endProgress: (() => void) | undefined;
 
-  constructor(
-    private readonly store: Store,
-    private readonly runner: Runner,
-  ) {
+  constructor(private readonly store: Store) {
     this.listeners = Disposable.from(
       this.view,
       store.onDidChange(() => this.refresh()),
@@ -38,6 +34,7 @@ export class Tree implements TreeDataProvider<Node> {
         const node = selection.at(0);
         // The echo of a reveal may come after a newer result has become the current one.
         if (node && 'result' in node && this.revealing === 0) store.select(node.result, focusOf(node));
+        void this.showHeadline();
       }),
     );
     this.refresh();
@@ -49,7 +46,7 @@ export class Tree implements TreeDataProvider<Node> {
 
   getTreeItem(node: Node): TreeItem {
     if (node.node === 'result' || node.node === 'set') {
-      for (const result of resultsUnder(node, this.store)) void this.runner.wake(result);
+      for (const result of resultsUnder(node, this.store)) void result.owner.wake(result);
     }
     const row = rowOf(node, this.store);
     const line =
@@ -82,7 +79,7 @@ export class Tree implements TreeDataProvider<Node> {
 
   dispose(): void {
     this.endProgress?.();
-    this.clicks.keepOnly([]);
+    this.clicks.dispose();
     this.listeners.dispose();
   }
 
@@ -93,7 +90,7 @@ export class Tree implements TreeDataProvider<Node> {
     const parts = results.flatMap(({ tag, state, outcome }) => [tag, state, outcome]);
     if (parts.length === this.shown.length && parts.every((part, i) => part === this.shown[i])) return;
     this.shown = parts;
-    this.clicks.keepOnly(results);
+    this.clicks.freeUnused();
     this.changed.fire();
 
     if (!results.some(({ state }) => state.kind === 'scanning')) {
@@ -109,7 +106,8 @@ export class Tree implements TreeDataProvider<Node> {
     const { current, results } = this.store;
     const [asked, set] = [++this.headlines, current?.tag.set];
     const own = current && current.state.kind !== 'waiting' ? headlineOf(current) : undefined;
-    const headline = set ? await setHeadlineOf(results.filter(({ tag }) => tag.set === set)) : own;
+    const selected = this.view.selection.length === 1 ? wholeMessageOf(this.view.selection[0], current) : undefined;
+    const headline = selected ?? (set ? await setHeadlineOf(results.filter(({ tag }) => tag.set === set)) : own);
     if (asked === this.headlines && headline !== this.view.message) this.view.message = headline;
   }
 

@@ -62,11 +62,12 @@ function cleaned(
     block = new Block(kernel, block.region);
   }
   if (damaged) block = redo(3, kernel.run.repairUtf8);
+  const hasEscapes = !keepEscapes && hasControl && block.bytes.includes(ESC);
   if (!keepEscapes && isUnusual && (block.bytes.includes(BACKSPACE) || block.bytes.includes('\ufeff'))) {
     const shown = block.bytes.toString().replace(/[^\r\n]+/g, withoutEscapes);
     block = new Block(kernel, stored(kernel, Buffer.from(shown)));
-  } else if (!keepEscapes && hasControl && block.bytes.includes(ESC)) block = redo(1, kernel.run.stripEscapes);
-  return { block, doubts: { damaged, isMixed } };
+  } else if (hasEscapes) block = redo(1, kernel.run.stripEscapes);
+  return { block, doubts: { damaged, isMixed, hasEscapes } };
 }
 
 /** As many whole lines as fit in a block, or else one. */

@@ -1,16 +1,26 @@
-import type { LogOutputChannel } from 'vscode';
-import { asFault } from '../../files/io-fault';
-import { Turns } from '../../files/turns';
-import type { Pool } from '../../scan/pool';
-import { STOPPED } from '../../scan/scan';
-import { findOutcome, reworked, saysTheSame } from './outcome';
-import type { Recipe } from './recipe';
-import { REWRITTEN, type Outcome, type Result, type State } from './result';
-import type { Store } from './store';
+import type { LimitFunction } from 'p-limit';
+import type { Event, Uri } from 'vscode';
+import { asFault } from '../../../files/io-fault';
+import type { Pool } from '../../../scan/pool';
+import { STOPPED } from '../../../scan/scan';
+import { journal } from '../../journal';
+import type { Log } from '../../sources/log';
+import { findOutcome, reworked, saysTheSame } from '../outcome';
+import type { Recipe } from '../recipe';
+import { CHANGES, type Outcome, type Result, type State, type Tag } from '../result';
+import { PartialKinds } from './partial-kinds';
 
 const PROGRESS_MS = 200;
-/** Each scan uses every worker, so more at once would only hold more files open. */
-const MOST_AT_ONCE = 4;
+
+/** What the owners of all logs share. They tell the views of a change only through `update` and `retag`. */
+export interface Shared {
+  readonly pool: Pool;
+  readonly inTurn: LimitFunction;
+  readonly onDidChange: Event<void>;
+  readonly update: (result: Result, change: Partial<Pick<Result, 'state' | 'outcome'>>) => void;
+  readonly retag: (result: Result, change: Partial<Tag>) => void;
+  readonly withLogs: (uri: Uri, use: (log: Log) => Promise<void>) => Promise<void>;
+}
 
 interface Run {
   readonly controller: AbortController;
@@ -22,22 +32,13 @@ interface Run {
  * `confirm` is as quiet, but takes the new lines only if they are the old ones. Otherwise those are stale.
  * `onward` reads as little, and shows its progress.
  */
-type Manner = 'afresh' | 'onward' | 'quiet' | 'confirm';
+export type Manner = 'afresh' | 'onward' | 'quiet' | 'confirm';
 
-/** Scans for results, and puts what it finds into the store. A result has one scan at a time. */
-export class Runner {
+/** The scans for the results of one log. A result has one at a time. */
+export class Scans {
   private readonly runs = new Map<Result, Run>();
-  private readonly turns = new Turns(MOST_AT_ONCE);
 
-  constructor(
-    private readonly store: Store,
-    private readonly pool: Pool,
-    private readonly journal: LogOutputChannel,
-  ) {
-    store.onDidChange(() => {
-      for (const result of this.runs.keys()) if (!store.has(result)) this.abandon(result);
-    });
-  }
+  constructor(private readonly shared: Shared) {}
 
   isRunning(result: Result): boolean {
     return this.runs.has(result);
@@ -48,22 +49,17 @@ export class Runner {
     this.abandon(result);
     const controller = new AbortController();
     const isLatest = (): boolean => this.runs.get(result)?.controller === controller;
-    const done = this.turns
-      .take(() => this.scanFor(result, manner, controller.signal, isLatest))
+    const done = this.shared
+      .inTurn(() => this.scanFor(result, manner, controller.signal, isLatest))
       .then((change) => {
         if (!isLatest()) return;
         this.runs.delete(result);
-        this.store.update(result, change);
+        this.shared.update(result, change);
       });
     this.runs.set(result, { controller, done });
-    if (manner === 'afresh') this.store.update(result, { state: { kind: 'scanning', share: 0 }, outcome: undefined });
-    if (manner === 'onward') this.store.update(result, { state: { kind: 'scanning', share: 0 } });
+    if (manner === 'afresh') this.shared.update(result, { state: { kind: 'scanning', share: 0 }, outcome: undefined });
+    if (manner === 'onward') this.shared.update(result, { state: { kind: 'scanning', share: 0 } });
     return this.settled(result);
-  }
-
-  /** Scans a restored result, now that it is needed. */
-  wake(result: Result): Promise<void> {
-    return result.state.kind === 'waiting' ? this.run(result) : this.settled(result);
   }
 
   async settled(result: Result): Promise<void> {
@@ -84,13 +80,9 @@ export class Runner {
   /** For a change to the lines given by hand, which needs no new scan. */
   rework(result: Result, recipe: Recipe): void {
     const { outcome } = result;
-    this.store.retag(result, { recipe });
+    this.shared.retag(result, { recipe });
     if (outcome && result.tag.byKind) void this.run(result, 'onward');
-    else if (outcome) this.store.update(result, { outcome: reworked(outcome, recipe) });
-  }
-
-  dispose(): void {
-    for (const result of this.runs.keys()) this.abandon(result);
+    else if (outcome) this.shared.update(result, { outcome: reworked(outcome, recipe) });
   }
 
   private async scanFor(
@@ -102,19 +94,20 @@ export class Runner {
     const started = performance.now();
     const isShown = manner === 'afresh' || manner === 'onward';
     let shownAt = -Infinity;
+    const partial = new PartialKinds();
     const onProgress = (share: number, soFar: () => Outcome): void => {
       if (!isShown || performance.now() - shownAt < PROGRESS_MS || !isLatest()) return;
-      const outcome = soFar();
-      this.store.update(result, { state: { kind: 'scanning', share }, outcome });
+      const outcome = partial.addTo(soFar());
+      this.shared.update(result, { state: { kind: 'scanning', share }, outcome });
       if (outcome.ranges.rangeCount > 0 || shownAt > -Infinity || performance.now() - started > PROGRESS_MS) {
         shownAt = performance.now();
       }
     };
     try {
       const resumes = manner === 'quiet' || manner === 'onward';
-      const withLogs = this.store.withLogs.bind(this.store);
+      const withLogs = this.shared.withLogs;
       const outcome = await findOutcome({
-        pool: this.pool,
+        pool: this.shared.pool,
         result,
         signal,
         resumes,
@@ -123,18 +116,19 @@ export class Runner {
       });
       const reason =
         outcome.scans.find(({ incomplete }) => incomplete)?.incomplete ?? (outcome.isStopped ? STOPPED : undefined);
-      const state: State = reason === undefined ? { kind: 'done' } : { kind: 'incomplete', reason };
+      const state: State =
+        reason === undefined ? { kind: 'done' } : { kind: 'incomplete', reason, isStopped: signal.aborted };
       const { end, totalLines, encoding: read } = outcome.scan;
       const figures = `${end} bytes of ${read.name}, ${totalLines} lines, ${outcome.ranges.rangeCount} ranges`;
       const note = `Scan (${outcome.question.searches.map(([{ mode }]) => mode).join(', ')}): ${figures}, ${Math.round(performance.now() - started)} ms.`;
-      this.journal[manner === 'afresh' ? 'info' : 'trace'](`${note} ${reason ?? ''}`);
+      journal()[manner === 'afresh' ? 'info' : 'trace'](`${note} ${reason ?? ''}`);
       const differs = manner === 'confirm' && !saysTheSame(result.outcome, outcome);
-      return differs ? { state: { kind: 'stale', reason: REWRITTEN } } : { state, outcome };
+      return differs ? { state: { kind: 'stale', reason: CHANGES.rewritten, cause: 'rewritten' } } : { state, outcome };
     } catch (error) {
       const fault = asFault(error);
-      this.journal.warn(`Scan failed: ${fault.message}`);
-      const isInUse = fault.kind === 'inUse';
-      if (isInUse && result.outcome) return { state: { kind: 'stale', reason: fault.message, isInUse } };
+      journal().warn(`Scan failed: ${fault.message}`);
+      if (fault.kind === 'inUse' && result.outcome)
+        return { state: { kind: 'stale', reason: fault.message, cause: 'inUse' } };
       return { state: { kind: 'failed', reason: fault.message, fault: fault.kind }, outcome: undefined };
     }
   }
