@@ -12,9 +12,11 @@ try {
   await ui.reset();
   await ui.resizeSideBar(480);
   await ui.openFile('shop.log');
-  await ui.page.locator('.editor-actions').getByRole('button', { name: 'Show Overview' }).click();
-  await ui.row(/^database stopped/).click();
-  await ui.seesStatus('Ln 1200');
+  await ui.find('ERROR');
+  await ui
+    .row(/^Lines? \d/)
+    .nth(1)
+    .click();
   await ui.page.mouse.move(800, 0);
   await sleep(2000);
   await ui.page.screenshot({ path: join(root, 'media', 'screenshot.png') });

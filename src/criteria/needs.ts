@@ -111,7 +111,7 @@ export function checkNeeds(needs: Needs, survey: Survey, counts: Counts): void {
 }
 
 /** What the answer depends on, and the log did not say. */
-export function gapsInReading(needs: Needs, survey: Survey, counts: Counts, layout: Layout | undefined): string[] {
+export function noticesOnAnswer(needs: Needs, survey: Survey, counts: Counts, layout: Layout | undefined): string[] {
   const { unclearZone } = survey;
   const { records, levelled, untimed, loose } = counts;
   const have = (count: number): string =>

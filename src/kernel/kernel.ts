@@ -10,7 +10,7 @@ interface Global {
 interface Exports {
   readonly memory: WebAssembly.Memory;
   readonly useBlock: (start: number, length: number, entrySpace: number) => void;
-  readonly survey: () => number;
+  readonly countLines: () => number;
   readonly oddities: Global;
   readonly lineStart: (line: number) => number;
   readonly listLineStarts: (out: number) => void;
@@ -64,7 +64,7 @@ interface Exports {
   readonly FREE: Global;
 }
 
-/** What a survey may meet, as bits: a byte beyond ASCII or before TAB, and a control character such as ESC or a lone CR. */
+/** What the count of lines may meet, as bits: a byte beyond ASCII or before TAB, and a control character such as ESC or a lone CR. */
 export const Oddity = { unusualByte: 1, control: 2 } as const;
 
 /** A place in the kernel's memory. */

@@ -1,6 +1,6 @@
 // What counts of a record for its kind. Its message waits in the kernel until its last line has been seen.
 import { Limit } from '../kernel/assembly/codes';
-import { detailsAmong, thrownAmong } from '../logs/keyed';
+import { detailsAmong, thrownAmong } from '../logs/structured';
 import type { Level } from '../logs/levels';
 import type { Reading } from '../logs/reading';
 import { Thrown } from '../logs/traces';

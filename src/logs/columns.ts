@@ -1,5 +1,5 @@
 // A column that mostly holds level words is the level, whatever stands before it.
-import { type FoundLevel, isSentenceWord } from './cautious';
+import { type FoundLevel, isSentenceWord } from './header-search';
 import { levelOfValue, levelOfWord } from './levels';
 
 const MOST_CELLS = 10;

@@ -1,5 +1,5 @@
 // A JSON record for reading: on one row, or unfolded.
-import { LEVEL_KEYS, MESSAGE_KEYS, TIME_KEYS } from './formats/keyed';
+import { LEVEL_KEYS, MESSAGE_KEYS, TIME_KEYS } from './formats/structured';
 import { LEVELS } from './levels';
 import type { Reading } from './reading';
 import { readTimestamp, timeText } from './time/timestamp';

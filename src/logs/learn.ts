@@ -1,10 +1,10 @@
 // Learns the layout of a log from its first lines, by reading them and looking at what they have in common.
 import { isDeepStrictEqual } from 'node:util';
 import { Tail } from '../kernel/assembly/codes';
-import { findStamp } from './cautious';
+import { findStamp } from './header-search';
 import { learnLevelColumn } from './columns';
 import { fieldNamesIn } from './fields/names';
-import { SHAPED_FORMATS } from './formats/shaped';
+import { HEADER_FORMATS } from './formats/headers';
 import { WRAPPERS } from './formats/wrappers';
 import { UNKNOWN_LAYOUT, type Layout } from './layout';
 import { learnObjectIndent, openerIndent } from './objects';
@@ -89,7 +89,7 @@ function margin({ lines }: Sample): Partial<Layout> {
 }
 
 function proven({ lines, readings, reader }: Sample): Partial<Layout> {
-  const names = SHAPED_FORMATS.filter(
+  const names = HEADER_FORMATS.filter(
     ({ name, secondLine }) => secondLine && readings.some((each) => each.names.includes(name)),
   ).map(({ name }) => name);
   for (const { name } of WRAPPERS.filter(({ needsProof }) => needsProof)) {

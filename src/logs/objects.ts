@@ -1,6 +1,6 @@
 // JSON objects that span lines, or are the items of an array.
 import { objectAt } from './fields/members';
-import { formatOf, readMembers } from './keyed';
+import { formatOf, readMembers } from './structured';
 import { type Ahead, Reading } from './reading';
 
 /** An object may follow the bracket of its array, or the end of the one before. */

@@ -1,9 +1,9 @@
-// Reads a header in no known format: by the columns that were learned, and else cautiously.
+// Reads a header in no known format: by the columns that were learned, and else by a search for its time and level.
 import { Tail } from '../kernel/assembly/codes';
-import { findLevel, findStamp, type FoundLevel, type Place } from './cautious';
+import { findLevel, findStamp, type FoundLevel, type Place } from './header-search';
 import { levelInColumn } from './columns';
 import { objectAt, pairsOf } from './fields/members';
-import { messageAmong, wordLevelAmong } from './keyed';
+import { messageAmong, wordLevelAmong } from './structured';
 import type { Layout } from './layout';
 import type { Reading } from './reading';
 

@@ -1,16 +1,16 @@
 // line → peel wrappers → fit a format or the layout → level, time, message, and whether it starts a record
 import { Tail } from '../kernel/assembly/codes';
-import { findStamp } from './cautious';
+import { findStamp } from './header-search';
 import { looksLikeJson, objectAt, opensWithPair, pairsOf, type Members } from './fields/members';
-import { SHAPED_FORMATS } from './formats/shaped';
+import { HEADER_FORMATS } from './formats/headers';
 import { WRAPPERS } from './formats/wrappers';
-import { formatOf, levelIn, readMembers, wordLevelAmong } from './keyed';
+import { formatOf, levelIn, readMembers, wordLevelAmong } from './structured';
 import type { Layout } from './layout';
 import { levelNamed, levelOfPriority, levelOfValue, levelOfWord } from './levels';
 import { objectText, openerIndent } from './objects';
 import { readPlain } from './plain';
 import { Reading, type Ahead, type Role } from './reading';
-import { Shapes, type Fit } from './shapes';
+import { Signatures, type Fit } from './signatures';
 import { readRow } from './table';
 import { readTaught, taughtRegex } from './taught';
 import { timestampEnd } from './time/timestamp';
@@ -23,14 +23,14 @@ const WARN = levelNamed('warn');
 
 /** Reads the lines of one log. A line is read by itself and the few after it, never by those before. */
 export class Reader {
-  private readonly shapes: Shapes;
+  private readonly signatures: Signatures;
   private readonly taught: RegExp | undefined;
   private readonly secondLines: readonly RegExp[];
 
   constructor(readonly layout: Layout) {
-    const formats = [...SHAPED_FORMATS, ...WRAPPERS];
+    const formats = [...HEADER_FORMATS, ...WRAPPERS];
     const isProven = ({ name }: { name: string }): boolean => layout.proven.includes(name);
-    this.shapes = Shapes.of(formats.filter((format) => !format.needsProof || isProven(format)));
+    this.signatures = Signatures.of(formats.filter((format) => !format.needsProof || isProven(format)));
     this.secondLines = formats.filter(isProven).flatMap(({ secondLine }) => secondLine ?? []);
     this.taught = layout.taught === undefined ? undefined : taughtRegex(layout.taught);
   }
@@ -70,11 +70,11 @@ export class Reader {
     if (inside === 'trace') {
       reading.role = mayBeCrash(reading.rest, this.layout.hasKeys === true) ? 'thrown' : 'continues';
     } else if (inside && 'format' in inside) {
-      this.readShaped(reading, inside, ahead);
+      this.readHeader(reading, inside, ahead);
     } else {
       const { rest } = reading;
       const members = inside ?? logfmtIn(rest);
-      if (members) readKeyed(reading, members, inside ? 'JSON' : 'logfmt');
+      if (members) readStructured(reading, members, inside ? 'JSON' : 'logfmt');
       else this.readUnknown(reading, ahead);
     }
   }
@@ -96,7 +96,7 @@ export class Reader {
         reading.source = members.get(format.sourceKey ?? '')?.value ?? '';
         continue;
       }
-      const fit = this.shapes.fit(reading.rest, (each) => this.accepts(each, reading, ahead));
+      const fit = this.signatures.fit(reading.rest, (each) => this.accepts(each, reading, ahead));
       if (!fit || !WRAPPERS.includes(fit.format) || depth >= MOST_WRAPPERS) return fit;
       const { priority, level, source } = fit.groups;
       if (priority !== undefined) reading.level = levelOfPriority(Number(priority));
@@ -111,7 +111,7 @@ export class Reader {
   private join(reading: Reading, ahead: Ahead): void {
     let text = reading.rest;
     for (let count = 1, next; text.length < this.layout.reach && (next = ahead(count)) !== undefined; count++) {
-      const fit = this.shapes.fit(next, () => true);
+      const fit = this.signatures.fit(next, () => true);
       if (fit?.format.name !== reading.names.at(-1)) break;
       text += next.slice(fit?.end);
       if (!fit?.groups.split) break;
@@ -133,7 +133,7 @@ export class Reader {
     return this.layout.style === 'stamped' || padded.length < 7 || padded.length > 8 || levelOfWord(word) === undefined;
   }
 
-  private readShaped(reading: Reading, fit: Fit, ahead: Ahead): void {
+  private readHeader(reading: Reading, fit: Fit, ahead: Ahead): void {
     const { format, groups } = fit;
     const { rest, restAt } = reading;
     const own = groups.level === undefined ? format.level : format.levels?.[groups.level];
@@ -190,7 +190,7 @@ function logfmtIn(text: string): Members | undefined {
     : undefined;
 }
 
-function readKeyed(reading: Reading, members: Members, name: string): void {
+function readStructured(reading: Reading, members: Members, name: string): void {
   const format = formatOf(members);
   readMembers(reading, members, format);
   reading.names.push(format.keys.length > 0 ? format.name : name);

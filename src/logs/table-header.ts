@@ -1,6 +1,6 @@
 // Tells a table by its header row, and which of its columns hold the time, the level and the message.
-import { LEVEL_KEYS, MESSAGE_KEYS, TIME_KEYS } from './formats/keyed';
-import { levelOnScale } from './keyed';
+import { LEVEL_KEYS, MESSAGE_KEYS, TIME_KEYS } from './formats/structured';
+import { levelOnScale } from './structured';
 import { levelOfWord } from './levels';
 import { rowAt, stampIn, type Table } from './table';
 

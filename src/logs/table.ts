@@ -1,5 +1,5 @@
 // CSV, TSV and their like. Each row is a record, and its columns are fields.
-import { levelOnScale } from './keyed';
+import { levelOnScale } from './structured';
 import type { Ahead, Reading } from './reading';
 import { timestampEnd } from './time/timestamp';
 

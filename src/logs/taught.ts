@@ -1,7 +1,7 @@
 // A layout that a user has taught, as a regex with the groups `time`, `level` and `message`.
-import { findStamp } from './cautious';
+import { findStamp } from './header-search';
 import { Fault, messageOf } from '../fault';
-import { levelOnScale } from './keyed';
+import { levelOnScale } from './structured';
 import type { Reading } from './reading';
 
 const GROUPS = ['time', 'level', 'message'];

@@ -1,5 +1,5 @@
 import type { Search } from '../criteria/criterion';
-import { checkNeeds, gapsInReading, needsOf, type Counts, type Needs } from '../criteria/needs';
+import { checkNeeds, noticesOnAnswer, needsOf, type Counts, type Needs } from '../criteria/needs';
 import { parseCriterion } from '../criteria/parse-criterion';
 import { Fault } from '../fault';
 import { encodingNotices } from '../files/encoding-doubts';
@@ -95,7 +95,7 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
       summaries: options.summarise ? tally.summaries : undefined,
       isResumed: tally === earlier,
       incomplete,
-      gaps: gapsInReading(
+      gaps: noticesOnAnswer(
         needs,
         tally.survey,
         incomplete ? { ...tally.counts, fields: new Map() } : tally.counts,

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { sampleText } from '../../src/editor/sample/sample-log';
 import { MIB } from '../../src/files/bytes';
 import { FOLLOW_MS } from '../../src/files/change';
-import { outline, subgroups } from '../../src/ranges/shape';
+import { outline, subgroups } from '../../src/ranges/outline';
 import { scan } from '../../src/scan/scan';
 import { alternatingLog, folder, headOf, repeated } from './logs';
 import { ms, printHead, printRow, ripgrep, ripgrepRanges, timeInTurns, times } from './measure';

@@ -1,13 +1,13 @@
 import { COMMON_FORMATS } from '../../src/logs/formats/common';
-import { KEYED_FORMATS } from '../../src/logs/formats/keyed';
-import { SHAPED_FORMATS } from '../../src/logs/formats/shaped';
+import { STRUCTURED_FORMATS } from '../../src/logs/formats/structured';
+import { HEADER_FORMATS } from '../../src/logs/formats/headers';
 import { WRAPPERS } from '../../src/logs/formats/wrappers';
 
 /** By the rows of the table in the docs. */
 export const FORMATS = {
   Wrappers: WRAPPERS,
-  'Known by their shape': SHAPED_FORMATS,
-  'Known by their keys': KEYED_FORMATS,
+  'Known by their header': HEADER_FORMATS,
+  'Known by their keys': STRUCTURED_FORMATS,
   'Read by their columns': COMMON_FORMATS,
 };
 

@@ -10,12 +10,14 @@ describe('what went wrong', () => {
 
   it('leads from the welcome view to the cause in the sample log, and to a report', async () => {
     await ui.page.getByRole('button', { name: 'Try It on a Sample Log' }).click();
-    await ui.sees('.sidebar .message', /FATAL: database stopped: no space left.*Line 1200/);
-    await ui.seesStatus('Ln 1200,');
+    await ui.sees('.sidebar .message', /Likely cause.*no space left.*Lines? \d/);
+    await ui.row(/^database stopped.*1 · Line 1200/).click();
+    await ui.seesStatus(/Ln 1200, Col [2-9]\d/);
+    await ui.sees('.sidebar .message', /FATAL: database stopped: no space left.*1 record · Line 1200/);
     await ui.seesRow(/^Info and below/);
     assert.equal(await ui.row('request served').count(), 0);
     await ui.action(/^Overview/, 'Copy as Bug Report');
-    await ui.copied(/Lines 1-4012\n```\n\n#### fatal: `database stopped/);
+    await ui.copied(/Lines 1-4012\n```\n\n#### Likely cause[^]*no space left/);
   });
 
   it('offers few commands, and an overview that follows its log and outlives a reload', async () => {
@@ -39,7 +41,7 @@ describe('what went wrong', () => {
     await sleep(6000);
     await ui.page.reload();
     await ui.ready();
-    await ui.seesRow(/^giving up1/);
+    await ui.seesRow(/^Likely cause/);
   });
 
   it('groups a result by kind and back, from a menu of at most ten items', async () => {
@@ -54,6 +56,40 @@ describe('what went wrong', () => {
     await ui.seesRow(/^pool failed \(java.io/);
     await ui.menu(ui.row('pool2 kinds'), 'Group by Line');
     await ui.seesRow('Lines 2-3pool is slow');
+  });
+
+  it('opens a coloured build clean, at its cause, in its own colours', async () => {
+    ui.write(
+      'build.log',
+      '$ make\n\x1b[32mcc cart.c\x1b[0m\ncart.c:4:2: \x1b[31merror:\x1b[0m no such member\nmake: *** [all] Error 1\n',
+    );
+    await ui.openFile('build.log');
+    await titleAction('Show Overview').click();
+    await ui.sees('.tab.active', 'build.log (lines 1-4)');
+    await ui.sees('.view-lines', /cart.c:4:2:.error:.no.such.member/);
+    await ui.sees('.codelens-decoration', 'Open Raw File Here');
+    const colour = () =>
+      ui.page
+        .locator('.view-line span span', { hasText: /^cc.cart/ })
+        .evaluate((span) => span.ownerDocument.defaultView.getComputedStyle(span).color);
+    await eventually(async () => {
+      const [red, green] = (await colour()).match(/\d+/g).map(Number);
+      assert.ok(green > red + 50);
+    });
+  });
+
+  it('offers the fields of a log, and remembers its zone', async () => {
+    ui.write('till.log', '2024-03-01 10:00:00 INFO paid till=4\n2024-03-01 12:00:00 INFO paid till=7\n');
+    await ui.openFile('till.log');
+    await ui.press('Control+K', 'Control+G');
+    await ui.page.keyboard.type('.t');
+    await ui.choice('.till').click();
+    await ui.page.keyboard.type('>1 time>=2024-03-01T09:30Z');
+    await ui.press('Enter');
+    await ui.page.getByRole('button', { name: 'Set Zone…' }).click();
+    await ui.page.locator('.quick-input-box input').fill('Europe/Berlin');
+    await ui.press('Enter');
+    await ui.sees('.sidebar .message', /: Line 2$/);
   });
 
   it('compares with a good run', async () => {
@@ -73,7 +109,7 @@ describe('what went wrong', () => {
     ui.write('run/b.log', '10:00:00 INFO up\n10:00:01 ERROR lost node 17\n');
     await ui.command('Refresh Explorer');
     await ui.menu(ui.explorerItem('run'), 'Show Overview');
-    await ui.row('lost node <*>2 in 2 files').click();
+    await ui.row('lost node <*>2 · in 2 files').click();
     await ui.row('run/b.log').click();
     await ui.sees('.tab.active', 'b.log');
     await ui.seesStatus('Ln 2,');

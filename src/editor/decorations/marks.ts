@@ -3,7 +3,7 @@ import { Range, type TextDocument, type TextEditor } from 'vscode';
 import { MIB } from '../../files/bytes';
 import { rangeSetOf } from '../../ranges/builder';
 import type { RangeSet } from '../../ranges/range-set';
-import { outline } from '../../ranges/shape';
+import { outline } from '../../ranges/outline';
 import type { Plan } from '../../scan/jobs';
 import { highlight } from '../../scan/line-reader';
 import type { Pool } from '../../scan/pool';

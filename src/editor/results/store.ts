@@ -19,7 +19,7 @@ const MOST_SCANS = 4;
 /** A log that is only being read is let go when it has been out of sight for so long. */
 const KEEP_MS = 30_000;
 /** The settings that change what the same bytes say. */
-const READING_SETTINGS = [
+const TEXT_SETTINGS = [
   ...['files.encoding', 'files.autoGuessEncoding', 'files.candidateGuessEncodings'],
   ...['lineRanges.dateOrder', 'lineRanges.layouts', 'lineRanges.skipAnsiEscapes'],
 ];
@@ -60,7 +60,7 @@ export class Store {
       workspace.onDidSaveTextDocument(({ uri }) => this.ownerAt(uri)?.edits.flush(true)),
       workspace.onDidCloseTextDocument((document) => this.ownerAt(document.uri)?.noteClose(document)),
       workspace.onDidChangeConfiguration((event) => {
-        if (READING_SETTINGS.some((name) => event.affectsConfiguration(name)))
+        if (TEXT_SETTINGS.some((name) => event.affectsConfiguration(name)))
           this.owners.forEach((owner) => owner.rescan());
       }),
       onDidChangeZone((uri) => this.ownerAt(uri)?.rescan()),

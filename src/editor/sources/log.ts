@@ -77,11 +77,11 @@ export class Log {
 
   /** The latest scan that has summaries of its blocks, if it read the log as this search will. */
   summarised(search: Search): { readonly version: string; readonly scan: Scan } | undefined {
-    return this.known?.key === readingKeyOf(search) ? this.known : undefined;
+    return this.known?.key === settingsKeyOf(search) ? this.known : undefined;
   }
 
   remember(search: Search, scan: Scan, { version }: OpenLog): void {
-    if (scan.summaries && !scan.incomplete) this.known = { key: readingKeyOf(search), version, scan };
+    if (scan.summaries && !scan.incomplete) this.known = { key: settingsKeyOf(search), version, scan };
   }
 
   dispose(): void {
@@ -131,5 +131,5 @@ async function snapshotOf(document: TextDocument): Promise<OpenLog> {
   return { source: { memory: await bytesOf(document) }, encoding: 'utf8', version };
 }
 
-const readingKeyOf = ({ keepEscapes, dateOrder, zone, layout }: Search): string =>
+const settingsKeyOf = ({ keepEscapes, dateOrder, zone, layout }: Search): string =>
   JSON.stringify([keepEscapes, dateOrder, zone, layout]);

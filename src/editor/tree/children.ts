@@ -3,7 +3,7 @@ import { Uri } from 'vscode';
 import { recordsOf, type Kind } from '../../kinds/kind';
 import { levelNamed } from '../../logs/levels';
 import type { LineRange } from '../../ranges/range-set';
-import { extentOf, groupOf, MAX_CHILDREN, subgroups, type Group } from '../../ranges/shape';
+import { extentOf, groupOf, MAX_CHILDREN, subgroups, type Group } from '../../ranges/outline';
 import type { ShownLine } from '../../scan/jobs';
 import { noteTrouble } from '../journal';
 import { causesOf, withCauses } from '../results/focus';

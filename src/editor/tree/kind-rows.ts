@@ -5,7 +5,7 @@ import { templateLabel } from '../../kinds/template';
 import type { LevelName } from '../../logs/levels';
 import { rangeSetOf } from '../../ranges/builder';
 import type { RangeSet } from '../../ranges/range-set';
-import { densityStrip, MAX_CHILDREN } from '../../ranges/shape';
+import { densityStrip, MAX_CHILDREN } from '../../ranges/outline';
 import { counted, grouped, summarize } from '../../ranges/summary';
 import { shortened } from '../../reports/markdown';
 import { plain } from '../messages';

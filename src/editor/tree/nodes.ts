@@ -2,7 +2,7 @@ import { Uri } from 'vscode';
 import type { Cause } from '../../causes/cause';
 import type { Kind, SharedKind } from '../../kinds/kind';
 import type { LineRange, RangeSet } from '../../ranges/range-set';
-import { extentOf, type Group } from '../../ranges/shape';
+import { extentOf, type Group } from '../../ranges/outline';
 import { rangesOf, type Focus, type Result } from '../results/result';
 import type { Store } from '../results/store';
 import type { Log } from '../sources/log';

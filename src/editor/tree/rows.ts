@@ -1,7 +1,7 @@
 // What each kind of row looks like. All text here is shown as it is: none of it is Markdown.
 import { ThemeColor, ThemeIcon, TreeItem, TreeItemCollapsibleState } from 'vscode';
 import type { LineRange, RangeSet } from '../../ranges/range-set';
-import { densityStrip, extentOf, type Group } from '../../ranges/shape';
+import { densityStrip, extentOf, type Group } from '../../ranges/outline';
 import { counted, NO_MATCHES, rangeLabel, summarize } from '../../ranges/summary';
 import { solidColour, swatchOf } from '../decorations/styles';
 import { plain } from '../messages';

@@ -16,7 +16,7 @@ export let text: usize = 0;
 export let textEnd: usize = 0;
 let entries: usize = 0;
 
-/** What the last survey met, as the bits of `Oddity` in ../kernel.ts. */
+/** What the last countLines met, as the bits of `Oddity` in ../kernel.ts. */
 export let oddities: u32 = 0;
 
 export function bitsOf(a: v128, b: v128, c: v128, d: v128): u64 {
@@ -46,7 +46,7 @@ export function useBlock(start: usize, length: usize, entrySpace: usize): void {
  * Returns the count of the block's lines, and sets `oddities`. It looks at each byte beside the next, so that the CR
  * of a CRLF is no oddity. Nor is an ESC there, which starts no sequence.
  */
-export function survey(): u32 {
+export function countLines(): u32 {
   const end = textEnd;
   // Derived from memory, so that they stay in registers and are not built anew in the loop.
   const lf = v128.load8_splat(end - 1);

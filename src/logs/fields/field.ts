@@ -2,7 +2,7 @@ import { withoutColours } from '../../files/escapes';
 import { MemberField, Written } from '../../kernel/assembly/codes';
 import type { Kernel } from '../../kernel/kernel';
 import { parseJson } from '../compact';
-import { KEYED_FORMATS } from '../formats/keyed';
+import { STRUCTURED_FORMATS } from '../formats/structured';
 import { regexesWith } from './format-fields';
 import { membersKernel, numberOfKey } from './members';
 
@@ -11,7 +11,7 @@ const BRACE = 0x7b;
 /** The fields of a format stand within so many bytes of a line's start. */
 const MOST_FORMAT_BYTES = 16_384;
 /** Other collectors than Docker put a line under `log` too, with other keys beside it. */
-const WRAPPERS = KEYED_FORMATS.flatMap(({ keys, wraps }) =>
+const WRAPPERS = STRUCTURED_FORMATS.flatMap(({ keys, wraps }) =>
   wraps ? { keys: wraps === 'log' ? [] : keys.map(numberOfKey), wraps: numberOfKey(wraps) } : [],
 );
 

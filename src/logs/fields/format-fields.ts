@@ -1,11 +1,11 @@
 // The fields that a line has by its format, or by the named groups of a taught layout.
 import { COMMON_FORMATS } from '../formats/common';
-import { SHAPED_FORMATS } from '../formats/shaped';
+import { HEADER_FORMATS } from '../formats/headers';
 import { WRAPPERS } from '../formats/wrappers';
 import { taughtRegex } from '../taught';
 
 const GROUP = /\(\?<(\w+)>/g;
-const SOURCES = [...WRAPPERS, ...SHAPED_FORMATS, ...COMMON_FORMATS].flatMap(({ fields = [] }) => fields);
+const SOURCES = [...WRAPPERS, ...HEADER_FORMATS, ...COMMON_FORMATS].flatMap(({ fields = [] }) => fields);
 
 export const groupsOf = (source: string): string[] => [...source.matchAll(GROUP)].map(([, name]) => name);
 

@@ -1,7 +1,7 @@
 // The members of a JSON object or of `key=value` pairs that tell a level, a time or a message. The kernel scans for them.
 import { MemberField, Written } from '../../kernel/assembly/codes';
 import { kernelWith } from '../../kernel/kernel';
-import { TELLING_KEYS } from '../formats/keyed';
+import { TELLING_KEYS } from '../formats/structured';
 
 export interface Member {
   readonly value: string;

@@ -1,4 +1,4 @@
-// Formats that need no shape: the columns that are learned, or the cautious reading, get them right.
+// Formats that need no signature: the columns that are learned, or the search for a time and a level, get them right.
 // Their samples keep it so.
 import type { Format } from './format';
 import { LEVEL, LOGGER, REQUEST, THREAD } from './parts';

@@ -14,19 +14,19 @@ export interface Format {
   readonly fields?: readonly string[];
 }
 
-/** A header, or a wrapper, that is told by its shape. */
-export interface ShapedFormat extends Format {
+/** A header, or a wrapper, that is told by its signature. */
+export interface HeaderFormat extends Format {
   /**
    * Regex sources for the start of a line. `{time}` is any timestamp, and `{level}` one of `levels` or else a usual
    * level word. The groups `message`, `continues`, `source` and `priority` mean what their names say, and `split`
    * that the line goes on in the next.
    */
-  readonly shapes: readonly string[];
+  readonly signatures: readonly string[];
   /** Its own spellings. A line marked `continues` is part of the record above. */
   readonly levels?: Readonly<Record<string, LevelName | 'continues'>>;
-  /** The level of a line whose shape holds none. */
+  /** The level of a line whose signature holds none. */
   readonly level?: LevelName;
-  /** What stands between the shape and the message, if that is not the usual threads and loggers. */
+  /** What stands between the signature and the message, if that is not the usual threads and loggers. */
   readonly tail?: Tail;
   /** Each line of a stack trace has the header. */
   readonly headsEveryLine?: true;
@@ -37,7 +37,7 @@ export interface ShapedFormat extends Format {
 }
 
 /** JSON or logfmt whose keys or numbers mean something of their own. */
-export interface KeyedFormat extends Format {
+export interface StructuredFormat extends Format {
   /** The keys that tell it. */
   readonly keys: readonly string[];
   readonly levelKey?: string;

@@ -1,6 +1,6 @@
 // What a collector puts around a program's line. A sample's level is that of the line inside.
 import { ANY_LEVEL_WORD } from '../levels';
-import type { ShapedFormat } from './format';
+import type { HeaderFormat } from './format';
 
 const r = String.raw;
 const NO_LEVEL = r`(?!(?:${ANY_LEVEL_WORD})[\s:])`;
@@ -15,10 +15,10 @@ const AFTER_TIME = r` ${HOST} (?:[a-z\d]{3,8}\.{level} )?${TAG}(?:${PID})?(?: \(
 export const STAMP_ON_EVERY_LINE = 'a timestamp on every line';
 
 /** Where two fit a line, the earlier is meant. */
-export const WRAPPERS: readonly ShapedFormat[] = [
+export const WRAPPERS: readonly HeaderFormat[] = [
   {
     name: 'syslog',
-    shapes: [
+    signatures: [
       `${SYSLOG_TIME}${AFTER_TIME}`,
       `${SYSLOG_TIME} ${TAG}${PID}:(?: |$)`,
       `${PRIORITY}{time}${AFTER_TIME}`,
@@ -41,7 +41,7 @@ export const WRAPPERS: readonly ShapedFormat[] = [
   },
   {
     name: 'dmesg',
-    shapes: [r`\[(?=[ \d]{5,9}\.) *\d+\.\d{3,6}\] `, r`[a-z][a-z\d ]{5}:{level} {0,3}: (?=\[)`],
+    signatures: [r`\[(?=[ \d]{5,9}\.) *\d+\.\d{3,6}\] `, r`[a-z][a-z\d ]{5}:{level} {0,3}: (?=\[)`],
     samples: {
       none: '[   12.345678] »usb 1-1: new device',
       warn: '[    7.120] (WW) »no font path',
@@ -50,7 +50,7 @@ export const WRAPPERS: readonly ShapedFormat[] = [
   },
   {
     name: 'CRI',
-    shapes: [r`{time} std(?:out|err) (?:F|(?<split>P))(?: |$)`],
+    signatures: [r`{time} std(?:out|err) (?:F|(?<split>P))(?: |$)`],
     fields: [r`Z (?<stream>std(?:out|err)) [FP] `],
     samples: {
       warn: '2024-03-01T22:05:07.1Z stderr F W0301 22:05:07.1 1 sync.go:60] »slow',
@@ -59,12 +59,12 @@ export const WRAPPERS: readonly ShapedFormat[] = [
   },
   {
     name: 'kubectl --prefix',
-    shapes: [r`\[(?<source>pod/[\w.-]{1,253}/[\w.-]{1,63})\] ?`],
+    signatures: [r`\[(?<source>pod/[\w.-]{1,253}/[\w.-]{1,63})\] ?`],
     samples: { error: '[pod/shop-6d4b7/app] 2024-03-01T22:05:07.000000001Z ERROR »lost the lease' },
   },
   {
     name: 'stern',
-    shapes: [
+    signatures: [
       r`(?<source>[a-z][a-z\d.-]{0,200}-(?:[\da-z]{6,10}-[\da-z]{5}|\d{1,3}) [a-z][a-z\d-]{0,62}) (?=\{"|(?:time|ts|level)=)`,
       r`(?<source>[a-z][a-z\d.-]{0,200}-[b-df-hj-np-tv-z2-9]{8,10}-[b-df-hj-np-tv-z2-9]{5} [a-z][a-z\d-]{0,62}) `,
     ],
@@ -72,7 +72,7 @@ export const WRAPPERS: readonly ShapedFormat[] = [
   },
   {
     name: 'docker compose',
-    shapes: [r`(?<source>[A-Za-z][\w.-]{0,80}[-_.]\d{1,3}(?:\.\w{1,25}@[\w.-]{1,80})?) {1,60}\| ?`],
+    signatures: [r`(?<source>[A-Za-z][\w.-]{0,80}[-_.]\d{1,3}(?:\.\w{1,25}@[\w.-]{1,80})?) {1,60}\| ?`],
     fields: [r`^(?<container>[A-Za-z][\w.-]{0,80}[-_.]\d{1,3}) {1,60}\|`],
     samples: {
       error: 'web-1  | 2024-03-01 22:05:07,120 ERROR [main] »declined\nweb-1  | \tat shop.Pay.run(Pay.java:4)',
@@ -80,38 +80,38 @@ export const WRAPPERS: readonly ShapedFormat[] = [
   },
   {
     name: 'docker compose, with names of its own',
-    shapes: [r`${NO_LEVEL}(?<source>[a-z][\w.-]{0,80}) {1,60}\| ?`],
+    signatures: [r`${NO_LEVEL}(?<source>[a-z][\w.-]{0,80}) {1,60}\| ?`],
     needsProof: true,
     samples: { warn: 'cache  | 1:M 01 Mar 2024 22:05:07.120 # »the save failed' },
   },
   {
     name: 'docker build',
-    shapes: [r`(?<source>#\d{1,4}) \d{1,5}\.\d{1,3} `],
+    signatures: [r`(?<source>#\d{1,4}) \d{1,5}\.\d{1,3} `],
     samples: { error: '#12 3.142 npm error »code E404' },
   },
   {
     name: 'aws logs tail',
-    shapes: [r`{time} (?<source>\S{1,200}[/\]][\da-f]{32}) `],
+    signatures: [r`{time} (?<source>\S{1,200}[/\]][\da-f]{32}) `],
     samples: { error: '2024-03-01T22:05:07.120000+00:00 ecs/shop/0123456789abcdef0123456789abcdef [ERROR] »declined' },
   },
   {
     name: 'gh run view --log',
-    shapes: [r`(?<source>[^\t]{1,200})\t[^\t]{1,200}\t\ufeff?(?=\S{19}\.\d{7}Z){time} ?`],
+    signatures: [r`(?<source>[^\t]{1,200})\t[^\t]{1,200}\t\ufeff?(?=\S{19}\.\d{7}Z){time} ?`],
     samples: { error: 'build\tRun the tests\t2024-03-01T22:05:07.1200000Z ##[error]»the step failed' },
   },
   {
     name: 'GitLab CI',
-    shapes: [r`{time} [\da-f]{2}[OE][ +]`],
+    signatures: [r`{time} [\da-f]{2}[OE][ +]`],
     samples: { error: '2024-03-01T22:05:07.120000Z 00O ERROR: »the job failed' },
   },
   {
     name: 'Java Service Wrapper',
-    shapes: [r`(?:STATUS|{level}) {0,6}\| (?<source>jvm \d+|wrapper\w?) {0,6}\| {time} \| ?`],
+    signatures: [r`(?:STATUS|{level}) {0,6}\| (?<source>jvm \d+|wrapper\w?) {0,6}\| {time} \| ?`],
     samples: { error: 'INFO   | jvm 1    | 2024/03/01 22:05:07 | 2024-03-01 22:05:07,077 [main] ERROR »declined' },
   },
   {
     name: STAMP_ON_EVERY_LINE,
-    shapes: [r`{time}(?: {2}(?=\S)| |$)`, r`\[{time}\](?: |$)`],
+    signatures: [r`{time}(?: {2}(?=\S)| |$)`, r`\[{time}\](?: |$)`],
     needsProof: true,
     samples: {
       error: [

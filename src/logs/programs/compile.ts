@@ -3,8 +3,8 @@
 import { withoutColours } from '../../files/escapes';
 import { Op, ProgramLimit } from '../../kernel/assembly/codes';
 import { looksLikeJson, membersKernel, numberOfKey, objectAt, pairsOf, type Member } from '../fields/members';
-import { DETAIL_KEYS, EXCEPTION_KEYS } from '../formats/keyed';
-import { messageAmong } from '../keyed';
+import { DETAIL_KEYS, EXCEPTION_KEYS } from '../formats/structured';
+import { messageAmong } from '../structured';
 import type { Reader } from '../reader';
 import type { Layer, Reading } from '../reading';
 import type { Head } from '../records';

@@ -1,7 +1,7 @@
 // The header programs of one log, in the kernel's memory.
 import { Accepts, FormField, LineField, Op, ProgramLimit, StepField } from '../../kernel/assembly/codes';
 import { membersKernel } from '../fields/members';
-import { TELLING_KEYS } from '../formats/keyed';
+import { TELLING_KEYS } from '../formats/structured';
 import { readTimestamp, type Timestamp } from '../time/timestamp';
 import type { Program, Step } from './compile';
 import { formKeyOf, formOf } from './stamp-form';

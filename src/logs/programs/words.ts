@@ -1,7 +1,7 @@
 // The words that a header program must know, and never passes over as a name or as plain text.
 import { Meaning } from '../../kernel/assembly/codes';
 import { kernelWith } from '../../kernel/kernel';
-import { SHAPED_FORMATS } from '../formats/shaped';
+import { HEADER_FORMATS } from '../formats/headers';
 import { LEVEL_VALUES } from '../levels';
 
 /** Those that a line of a trace, or a header without a level, may open with. */
@@ -9,7 +9,7 @@ const OPENERS = `at by from caused suppressed traceback during the stack stacktr
   unhandled terminate segmentation bus illegal aborted abort killed zsh thread npm php start end report failure node type`;
 
 export const wordsKernel = kernelWith((kernel) => {
-  const spellings = SHAPED_FORMATS.flatMap(({ levels = {} }) => Object.keys(levels)).filter((word) =>
+  const spellings = HEADER_FORMATS.flatMap(({ levels = {} }) => Object.keys(levels)).filter((word) =>
     /^[A-Z]{3,}$/.test(word),
   );
   kernel.define([...LEVEL_VALUES, ...spellings.map((word) => word.toLowerCase())], Meaning.level);

@@ -1,14 +1,14 @@
 // Chooses how the kernel looks for a set of needles, and lays them out in its memory.
 import type { ByteClass, Needle } from '../../criteria/needles';
-import { gramPass, gramsFit } from './gram-pass';
+import { gramSweep, gramsFit } from './gram-sweep';
 import type { Kernel } from '../../kernel/kernel';
-import { pairPass } from './pair-pass';
-import type { Pass, StoredNeedle } from './pass';
+import { pairSweep } from './pair-sweep';
+import type { Sweep, StoredNeedle } from './sweep';
 import type { Sample } from './sample';
 
 const MAYBE = 1;
 const YES = 3;
-/** A gram pass that looks at every byte costs about as much as this many pair passes. */
+/** A gram sweep that looks at every byte costs about as much as this many pair sweeps. */
 const PAIRS_PER_GRAM_PASS = 12;
 const STRIDES = [8, 4, 2, 1];
 
@@ -20,19 +20,19 @@ export class NeedleStore {
     readonly sample: Sample,
   ) {}
 
-  /** The passes for a block of ASCII alone, and the further ones that any other block needs. */
-  passesFor(needles: readonly Needle[], wholeWord: boolean): { ascii: Pass[]; other: Pass[] } {
+  /** The sweeps for a block of ASCII alone, and the further ones that any other block needs. */
+  sweepsFor(needles: readonly Needle[], wholeWord: boolean): { ascii: Sweep[]; other: Sweep[] } {
     const stored = needles.map((needle) => this.store(needle, wholeWord));
     const fitsAscii = ({ classes }: StoredNeedle): boolean =>
       classes.every((bytes) => bytes.some((byte) => byte < 0x80));
     return {
-      ascii: this.choosePasses(stored.filter(fitsAscii)),
-      other: this.choosePasses(stored.filter((each) => !fitsAscii(each))),
+      ascii: this.chooseSweeps(stored.filter(fitsAscii)),
+      other: this.chooseSweeps(stored.filter((each) => !fitsAscii(each))),
     };
   }
 
-  /** A few needles get a pair pass each. Many share a gram pass, with the stride that leaves the least work. */
-  private choosePasses(needles: readonly StoredNeedle[]): Pass[] {
+  /** A few needles get a pair sweep each. Many share a gram sweep, with the stride that leaves the least work. */
+  private chooseSweeps(needles: readonly StoredNeedle[]): Sweep[] {
     let best = { cost: needles.length, stride: 0, shared: new Set<StoredNeedle>() };
     for (const stride of needles.length > 2 ? STRIDES : []) {
       const shared = new Set(needles.filter((needle) => gramsFit(needle, stride)));
@@ -41,8 +41,8 @@ export class NeedleStore {
     }
     const pairs = needles
       .filter((needle) => !best.shared.has(needle))
-      .map((needle) => pairPass(this.kernel, needle, this.sample));
-    return best.stride === 0 ? pairs : [gramPass(this.kernel, [...best.shared], best.stride, this.sample), ...pairs];
+      .map((needle) => pairSweep(this.kernel, needle, this.sample));
+    return best.stride === 0 ? pairs : [gramSweep(this.kernel, [...best.shared], best.stride, this.sample), ...pairs];
   }
 
   private store({ classes, isProof }: Needle, wholeWord: boolean): StoredNeedle {

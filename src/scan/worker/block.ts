@@ -37,7 +37,7 @@ export class Block {
     kernel.bytes.fill(' ', address + length, address + length + STRETCH_BYTES + 64);
     this.entries = kernel.allocate(Math.ceil(length / STRETCH_BYTES) * ENTRY_BYTES);
     this.use();
-    this.lineCount = kernel.run.survey();
+    this.lineCount = kernel.run.countLines();
     this.oddities = kernel.run.oddities.value;
     this.isAscii = !(this.oddities & Oddity.unusualByte) || isAscii(this.bytes);
   }

@@ -3,18 +3,18 @@ import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { MIB } from '../../files/bytes';
 import type { Job, ScanReport } from '../jobs';
 import { Pulse } from '../watchdog';
-import { Desk } from './desk';
+import { JobRunner } from './job-runner';
 
 /** A kernel's memory never shrinks, so a worker whose own a long line has grown past this is not kept. */
 const MOST_KEPT_BYTES = 32 * MIB;
 
 const port = parentPort as MessagePort;
-const desk = new Desk(new Pulse(workerData as Uint32Array));
+const runner = new JobRunner(new Pulse(workerData as Uint32Array));
 
 port.on('message', (job: Job) => {
-  const reply = desk.reply(job);
+  const reply = runner.reply(job);
   const report = job.kind === 'scan' && 'answer' in reply ? (reply.answer as ScanReport) : undefined;
-  const isSpent = desk.kernel.bytes.length > MOST_KEPT_BYTES;
+  const isSpent = runner.kernel.bytes.length > MOST_KEPT_BYTES;
   port.postMessage({ ...reply, isSpent }, report ? [report.edges.buffer] : []);
 });
 port.postMessage('ready');

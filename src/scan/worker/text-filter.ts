@@ -44,7 +44,7 @@ export function withNeedles(slow: Filter, pattern: Pattern, store: NeedleStore, 
 function behindNeedles(slow: Filter, pattern: Pattern, store: NeedleStore, decides: boolean): Filter {
   const needles = needlesOf(pattern, (choice) => store.sample.cost(choice));
   if (!needles || (!decides && store.sample.isFullOf(needles))) return slow;
-  const passes = store.passesFor(
+  const sweeps = store.sweepsFor(
     decides ? needles : needles.map(({ classes }) => ({ classes, isProof: false })),
     pattern.wholeWord,
   );
@@ -55,8 +55,8 @@ function behindNeedles(slow: Filter, pattern: Pattern, store: NeedleStore, decid
     const { words } = mask;
     const verdicts = kernel.allocateZeros(words.length * 8);
     block.use();
-    for (const pass of passes.ascii) pass(verdicts);
-    if (!block.isAscii) for (const pass of passes.other) pass(verdicts);
+    for (const sweep of sweeps.ascii) sweep(verdicts);
+    if (!block.isAscii) for (const sweep of sweeps.other) sweep(verdicts);
 
     const unsure = mask.copy();
     for (let i = 0, at = verdicts / 4; i < words.length; i++, at += 2) {

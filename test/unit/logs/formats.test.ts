@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { SHAPED_FORMATS } from '../../../src/logs/formats/shaped';
+import { HEADER_FORMATS } from '../../../src/logs/formats/headers';
 import { LEVELS } from '../../../src/logs/levels';
-import { Shapes } from '../../../src/logs/shapes';
+import { Shapes } from '../../../src/logs/signatures';
 import { readTimestamp } from '../../../src/logs/time/timestamp';
 import { SAMPLES } from '../../support/formats';
 import { readingsOf } from '../../support/reference';
@@ -29,7 +29,7 @@ describe('the samples of the formats', () => {
 
   it('have no other level by the shape of another format', () => {
     for (const { format: own, level, lines } of SAMPLES) {
-      for (const format of SHAPED_FORMATS.filter((each) => each !== own)) {
+      for (const format of HEADER_FORMATS.filter((each) => each !== own)) {
         const spelling = Shapes.of([format]).fit(lines[0], () => true)?.groups.level;
         if (spelling) assert.equal(format.levels?.[spelling], level, `${format.name} on ${lines[0]}`);
       }

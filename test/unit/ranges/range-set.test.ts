@@ -12,7 +12,7 @@ import {
 import { RangeBuilder, rangeSetOf } from '../../../src/ranges/builder';
 import { pageFrom, startBefore } from '../../../src/ranges/paging';
 import { parseRangeList } from '../../../src/ranges/range-list';
-import { densityStrip, MAX_CHILDREN, outline, subgroups } from '../../../src/ranges/shape';
+import { densityStrip, MAX_CHILDREN, outline, subgroups } from '../../../src/ranges/outline';
 import { summarize } from '../../../src/ranges/summary';
 import '../../support/engine';
 import { numbersOf } from '../../support/reference';

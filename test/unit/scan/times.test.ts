@@ -34,6 +34,8 @@ const timedLog = fc
   .tuple(fc.array(fc.tuple(fc.nat(120), fc.nat(2)), { minLength: 1, maxLength: 25 }), fc.constantFrom(...FORMS))
   .map(([all, form]) => {
     let line = 0;
+    // A log that only runs backwards is another case.
+    all = all.flatMap((record, i) => (i % 3 === 1 ? [record, [121 + i, 0]] : [record]));
     const records = all.map(([seconds, frames]) => ({
       instant: START + seconds * 1000,
       lines: Array.from({ length: frames + 1 }, () => ++line),

@@ -2,7 +2,7 @@
 // lists `stride` grams in a row: wherever it starts, one of them falls on such a place.
 import type { ByteClass } from '../../criteria/needles';
 import type { Kernel } from '../../kernel/kernel';
-import type { Pass, StoredNeedle } from './pass';
+import type { Sweep, StoredNeedle } from './sweep';
 import type { Sample } from './sample';
 
 const GRAM = 4;
@@ -13,7 +13,7 @@ export function gramsFit(needle: StoredNeedle, stride: number): boolean {
   return windowsOf(needle, stride).length > 0;
 }
 
-export function gramPass(kernel: Kernel, needles: readonly StoredNeedle[], stride: number, sample: Sample): Pass {
+export function gramSweep(kernel: Kernel, needles: readonly StoredNeedle[], stride: number, sample: Sample): Sweep {
   const flags = kernel.allocateZeros(HASHES);
   const chains = kernel.allocateZeros(HASHES * 4);
   for (const needle of needles) {

@@ -1,18 +1,18 @@
 // Reads a record that is made of keys and values: JSON, logfmt, or a row of a table.
 import { withoutColours } from '../files/escapes';
 import type { Member, Members } from './fields/members';
-import type { KeyedFormat } from './formats/format';
+import type { StructuredFormat } from './formats/format';
 import {
   DETAIL_KEYS,
   EXCEPTION_KEYS,
-  KEYED_FORMATS,
+  STRUCTURED_FORMATS,
   LEVEL_KEYS,
   MESSAGE_KEYS,
   PLAIN_LEVEL_KEYS,
   PLAIN_TIME_KEYS,
   TIME_KEYS,
   USUAL_NUMBERS,
-} from './formats/keyed';
+} from './formats/structured';
 import { levelNamed, levelOfValue, levelOfWord, type Level } from './levels';
 import type { Reading } from './reading';
 import { timestampEnd } from './time/timestamp';
@@ -30,12 +30,12 @@ export function levelIn(members: Members): Level | undefined {
   return undefined;
 }
 
-export function formatOf(members: Members): KeyedFormat {
-  return KEYED_FORMATS.find(({ keys }) => keys.every((key) => members.has(key))) as KeyedFormat;
+export function formatOf(members: Members): StructuredFormat {
+  return STRUCTURED_FORMATS.find(({ keys }) => keys.every((key) => members.has(key))) as StructuredFormat;
 }
 
 /** Fills in the level and the time, and leaves the message as the rest. The members' places are those in `reading.rest`. */
-export function readMembers(reading: Reading, members: Members, format: KeyedFormat): void {
+export function readMembers(reading: Reading, members: Members, format: StructuredFormat): void {
   reading.level = levelIn(members) ?? levelAmong(members, format) ?? reading.level;
   reading.members = members;
   reading.layers.push({ text: reading.rest, members, wraps: format.wraps });
@@ -72,7 +72,7 @@ export function messageAmong(members: Members): Member | undefined {
 }
 
 /** A word outranks a number, whose scale is a guess. */
-function levelAmong(members: Members, format: KeyedFormat): Level | undefined {
+function levelAmong(members: Members, format: StructuredFormat): Level | undefined {
   let number: string | undefined;
   for (const key of LEVEL_KEYS) {
     const value = members.get(key)?.value;

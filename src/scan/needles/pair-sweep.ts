@@ -1,7 +1,7 @@
 // Looks for one needle by the two of its bytes that are rarest together.
 import type { ByteClass } from '../../criteria/needles';
 import type { Kernel } from '../../kernel/kernel';
-import type { Pass, StoredNeedle } from './pass';
+import type { Sweep, StoredNeedle } from './sweep';
 import type { Sample } from './sample';
 
 /** How many of the needle's rarest bytes are tried in pairs. */
@@ -11,14 +11,14 @@ const ALL_BYTES = Array.from({ length: 256 }, (_, byte) => byte);
 /** One comparison that lets through a class, and with it every byte that differs only in the bits that vary within it. */
 interface Probe {
   readonly offset: number;
-  readonly passes: ByteClass;
+  readonly sweeps: ByteClass;
   readonly packed: number;
 }
 
-export function pairPass(kernel: Kernel, { classes, address }: StoredNeedle, sample: Sample): Pass {
+export function pairSweep(kernel: Kernel, { classes, address }: StoredNeedle, sample: Sample): Sweep {
   const rarest = classes
     .map(probeOf)
-    .map((probe) => ({ probe, count: sample.count(probe.passes) }))
+    .map((probe) => ({ probe, count: sample.count(probe.sweeps) }))
     .sort((a, b) => a.count - b.count)
     .slice(0, TRIED)
     .map(({ probe }) => probe);
@@ -30,13 +30,13 @@ export function pairPass(kernel: Kernel, { classes, address }: StoredNeedle, sam
 function probeOf(bytes: ByteClass, offset: number): Probe {
   const ignored = bytes.reduce((bits, byte) => bits | (byte ^ bytes[0]), 0);
   const wanted = bytes[0] | ignored;
-  const passes = ignored === 0 ? bytes : ALL_BYTES.filter((byte) => (byte | ignored) === wanted);
-  return { offset, passes, packed: (offset << 16) | (ignored << 8) | wanted };
+  const sweeps = ignored === 0 ? bytes : ALL_BYTES.filter((byte) => (byte | ignored) === wanted);
+  return { offset, sweeps, packed: (offset << 16) | (ignored << 8) | wanted };
 }
 
 /** Neighbours tend to occur together, so of two pairs that the sample cannot tell apart, the wider is taken. */
 function costOf(a: Probe, b: Probe, sample: Sample): number {
   const [left, right] = a.offset < b.offset ? [a, b] : [b, a];
   const gap = Array.from({ length: right.offset - left.offset - 1 }, () => undefined);
-  return sample.occurrences([left.passes, ...gap, right.passes]) + (gap.length === 0 ? 0.5 : 0);
+  return sample.occurrences([left.sweeps, ...gap, right.sweeps]) + (gap.length === 0 ? 0.5 : 0);
 }

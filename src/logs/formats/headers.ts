@@ -2,7 +2,7 @@
 import { Tail } from '../../kernel/assembly/codes';
 import { ANY_LEVEL_WORD } from '../levels';
 import { through } from '../tail';
-import type { ShapedFormat } from './format';
+import type { HeaderFormat } from './format';
 import { LEVEL, LOGGER, REQUEST } from './parts';
 
 const r = String.raw;
@@ -10,10 +10,10 @@ const LOGCAT = { V: 'trace', D: 'debug', I: 'info', W: 'warn', E: 'error', F: 'f
 const CATEGORY = r`(?=: [^\s[]{1,300}\[\d+\])`;
 const SOURCE_FILE = r`(?:[A-Z]:)?[\w./\\@+~-]{1,300}(?::\d+){1,2}`;
 
-const SERVERS: readonly ShapedFormat[] = [
+const SERVERS: readonly HeaderFormat[] = [
   {
     name: 'Access logs of Apache, nginx and their like',
-    shapes: [r`(?:\S{1,255} )?\S{1,100} {1,2}- {1,2}\S{1,100} {1,2}\[{time}\] (?=")`],
+    signatures: [r`(?:\S{1,255} )?\S{1,100} {1,2}- {1,2}\S{1,100} {1,2}\[{time}\] (?=")`],
     tail: Tail.spaces,
     fields: [
       r`(?<![^ ])(?<client>\S{1,100}) {1,2}- {1,2}(?<user>\S{1,100}) {1,2}\[[^\]]{10,40}\] "`,
@@ -23,7 +23,7 @@ const SERVERS: readonly ShapedFormat[] = [
   },
   {
     name: 'PostgreSQL',
-    shapes: [
+    signatures: [
       r`{time}[ :](?:(?!\[?(?:${ANY_LEVEL_WORD})\b)[^\s"]{1,200} ){0,6}?[^\s"]{0,200}?(?<![A-Za-z_]){level}: {2}`,
     ],
     levels: {
@@ -46,7 +46,7 @@ const SERVERS: readonly ShapedFormat[] = [
   },
   {
     name: 'MySQL and MariaDB',
-    shapes: [r`{time} {1,8}(?:\d{1,20} )?\[{level}\]`],
+    signatures: [r`{time} {1,8}(?:\d{1,20} )?\[{level}\]`],
     levels: { System: 'info', Note: 'info' },
     fields: [r`Z (?<thread>\d+) \[[A-Za-z]{4,7}\] \[(?<code>MY-\d+)\] \[(?<logger>\w+)\]`],
     samples: {
@@ -59,26 +59,29 @@ const SERVERS: readonly ShapedFormat[] = [
   },
   {
     name: 'MySQL slow log',
-    shapes: ['# Time: {time}'],
+    signatures: ['# Time: {time}'],
     samples: { none: '# Time: 2024-03-01T22:05:07.120000Z»\n# Query_time: 2.1\nSELECT 1;' },
   },
   {
     name: 'Redis and Valkey',
-    shapes: [r`(?:\d{1,7}:[MSCX]|\[\d{1,7}(?::[MSCX])?\]) {time} {level}(?= )`, r`\d{1,7}:signal-handler \({time}\)`],
+    signatures: [
+      r`(?:\d{1,7}:[MSCX]|\[\d{1,7}(?::[MSCX])?\]) {time} {level}(?= )`,
+      r`\d{1,7}:signal-handler \({time}\)`,
+    ],
     levels: { '.': 'debug', '-': 'trace', '*': 'notice', '#': 'warn' },
     tail: Tail.spaces,
     samples: { notice: '1:M 01 Mar 2024 22:05:07.120 * »saved', warn: '[41] 01 Mar 22:05:07.120 # »the save failed' },
   },
   {
     name: 'MongoDB before 4.4',
-    shapes: [r`{time} {level}\d?(?= {1,2}(?:[A-Z_]{2,12}|-) {1,9}\[)`],
+    signatures: [r`{time} {level}\d?(?= {1,2}(?:[A-Z_]{2,12}|-) {1,9}\[)`],
     levels: { D: 'debug', I: 'info', W: 'warn', E: 'error', F: 'fatal' },
     tail: through(']'),
     samples: { warn: '2024-03-01T22:05:07.120+0000 W  NETWORK  [conn4] »slow' },
   },
   {
     name: 'CUPS',
-    shapes: [r`{level} \[{time}\]`],
+    signatures: [r`{level} \[{time}\]`],
     levels: {
       d: 'trace',
       D: 'debug',
@@ -94,7 +97,7 @@ const SERVERS: readonly ShapedFormat[] = [
   },
   {
     name: 'etcd, Telegraf and lnav',
-    shapes: [r`{time} {level}(?: \||!)(?= )`, r`{time} {level} \w{1,40}(?= [\w.-]{1,80}:\d+ )`],
+    signatures: [r`{time} {level}(?: \||!)(?= )`, r`{time} {level} \w{1,40}(?= [\w.-]{1,80}:\d+ )`],
     levels: { T: 'trace', D: 'debug', I: 'info', N: 'notice', W: 'warn', E: 'error', C: 'fatal' },
     samples: {
       warn: '2024-03-01 22:05:07.120000 W | »slow disk',
@@ -103,13 +106,13 @@ const SERVERS: readonly ShapedFormat[] = [
   },
   {
     name: 'Zabbix',
-    shapes: [r` {0,5}\d{1,7}:(?=\d{8}:){time}`],
+    signatures: [r` {0,5}\d{1,7}:(?=\d{8}:){time}`],
     tail: Tail.spaces,
     samples: { none: '   411:20240301:220507.120 »the agent is back' },
   },
   {
     name: 'Erlang reports',
-    shapes: [r`={level} REPORT==== {time} ===`],
+    signatures: [r`={level} REPORT==== {time} ===`],
     levels: {
       ...{ INFO: 'info', PROGRESS: 'info', NOTICE: 'notice', WARNING: 'warn' },
       ERROR: 'error',
@@ -120,14 +123,14 @@ const SERVERS: readonly ShapedFormat[] = [
   },
   {
     name: 'SAP HANA',
-    shapes: [r`\[\d{1,10}\]\{-?\d{1,12}\}\[[-\d/]{1,45}\] {time} {level}(?= )`],
+    signatures: [r`\[\d{1,10}\]\{-?\d{1,12}\}\[[-\d/]{1,45}\] {time} {level}(?= )`],
     levels: { d: 'debug', i: 'info', w: 'warn', e: 'error', f: 'fatal' },
     tail: through(' :'),
     samples: { error: '[411]{-1}[-1/-1] 2024-03-01 22:05:07.120000 e Backup  Job.cpp(00041) : »no space' },
   },
   {
     name: 'ESXi',
-    shapes: [
+    signatures: [
       r`{time} {level}\(\d{1,3}\)`,
       r`{time} \[[\dA-F]{8,16} {level} '[^\]]{0,300}\]`,
       r`\[{time} [\dA-F]{4,16} {level} '[^\]]{0,300}\]`,
@@ -144,10 +147,10 @@ const SERVERS: readonly ShapedFormat[] = [
   },
 ];
 
-const SYSTEMS: readonly ShapedFormat[] = [
+const SYSTEMS: readonly HeaderFormat[] = [
   {
     name: 'Android logcat',
-    shapes: [
+    signatures: [
       r`{time}(?: {1,6}\w{1,12})? {1,6}\d{1,7} {1,6}\d{1,7} {level}(?= )`,
       r`{time}:? {level}(?=/)`,
       r`{time} {1,6}\d{1,7}-\d{1,7}/\S{1,200} {level}(?=/)`,
@@ -167,14 +170,14 @@ const SYSTEMS: readonly ShapedFormat[] = [
   },
   {
     name: "Android Studio's logcat",
-    shapes: [r`{time} {1,6}\d{1,7}-\d{1,7} .{1,100}? {2}{level}(?= {2})`],
+    signatures: [r`{time} {1,6}\d{1,7}-\d{1,7} .{1,100}? {2}{level}(?= {2})`],
     levels: LOGCAT,
     tail: Tail.spaces,
     samples: { error: '2024-03-01 22:05:07.120  1702-2395  Cart     com.example.shop      E  »declined' },
   },
   {
     name: 'macOS log show',
-    shapes: [
+    signatures: [
       r`{time} 0x[\da-f]{1,12} {1,12}{level}(?: +\dx\w+ +\d+ +\d+ +[^:]{1,80}:|(?= ))`,
       r`{time} {level} {1,2}[^\s[]{1,80}\[\d+:[\da-f]+(?=\])`,
     ],
@@ -189,7 +192,7 @@ const SYSTEMS: readonly ShapedFormat[] = [
   },
   {
     name: 'Windows events as XML',
-    shapes: [r`(?=<Event .{0,600}?<Level>{level}<).{0,900}?SystemTime=["']{time}(?:.{0,900}?</System>)?`],
+    signatures: [r`(?=<Event .{0,600}?<Level>{level}<).{0,900}?SystemTime=["']{time}(?:.{0,900}?</System>)?`],
     levels: { 0: 'info', 1: 'fatal', 2: 'error', 3: 'warn', 4: 'info', 5: 'trace' },
     tail: Tail.spaces,
     samples: {
@@ -198,31 +201,35 @@ const SYSTEMS: readonly ShapedFormat[] = [
   },
   {
     name: 'auditd',
-    shapes: [r`(?:node=\S{1,255} )?type=\S{1,40} msg=audit\({time}:\d+\): ?`],
+    signatures: [r`(?:node=\S{1,255} )?type=\S{1,40} msg=audit\({time}:\d+\): ?`],
     tail: Tail.spaces,
     samples: { none: 'type=USER_LOGIN msg=audit(1709330707.120:41): »pid=90 res=failed' },
   },
   {
     name: 'Xorg',
-    shapes: [r`\({level}\)(?= )`],
+    signatures: [r`\({level}\)(?= )`],
     levels: { II: 'info', '--': 'info', '**': 'info', '==': 'info', '++': 'info', WW: 'warn', EE: 'error' },
     tail: Tail.spaces,
     samples: { error: '[    12.345] (EE) »no screens found' },
   },
   {
     name: 'ESP-IDF',
-    shapes: [r`{level} \({time}\)(?= \S)`, r`{level} \(\d{1,10}\)(?= [^:]{1,40}: )`],
+    signatures: [r`{level} \({time}\)(?= \S)`, r`{level} \(\d{1,10}\)(?= [^:]{1,40}: )`],
     levels: LOGCAT,
     tail: through(': '),
     samples: { error: 'E (4120) wifi: »no beacon', warn: 'W (22:05:07.120) wifi: »weak signal' },
   },
-  { name: 'Shell history', shapes: [r`#\+?{time}$`, r`: {time}:\d+;`], samples: { none: '#1709330707»\nmake check' } },
+  {
+    name: 'Shell history',
+    signatures: [r`#\+?{time}$`, r`: {time}:\d+;`],
+    samples: { none: '#1709330707»\nmake check' },
+  },
 ];
 
-const LIBRARIES: readonly ShapedFormat[] = [
+const LIBRARIES: readonly HeaderFormat[] = [
   {
     name: 'glog and klog',
-    shapes: [r`(?={level}\d{4}){time}`],
+    signatures: [r`(?={level}\d{4}){time}`],
     levels: { I: 'info', W: 'warn', E: 'error', F: 'fatal' },
     tail: through('] '),
     fields: [r`:\d\d\.\d{6} {1,7}(?<thread>\d+) (?<file>[\w.-]{1,100}):(?<line>\d+)\] `],
@@ -233,19 +240,19 @@ const LIBRARIES: readonly ShapedFormat[] = [
   },
   {
     name: 'A level of one letter before the time',
-    shapes: [r`{level}[ /|]{1,3}(?=\d+[-/.:]){time}`],
+    signatures: [r`{level}[ /|]{1,3}(?=\d+[-/.:]){time}`],
     levels: { ...LOGCAT, T: 'trace', N: 'notice', C: 'fatal' },
     samples: { warn: 'W 2024-03-01 22:05:07.120 shop.Pay - »slow' },
   },
   {
     name: 'Chromium and Electron',
-    shapes: [r`\[(?:\d{1,10}:){0,2}{time}:{level}\d?(?=:)`],
+    signatures: [r`\[(?:\d{1,10}:){0,2}{time}:{level}\d?(?=:)`],
     tail: through('] '),
     samples: { error: '[12:34:0301/220507.120000:ERROR:gpu_init.cc(21)] »no GPU' },
   },
   {
     name: 'java.util.logging',
-    shapes: [
+    signatures: [
       r`{time} [a-z_]\w{0,80}(?:[.$]\w{1,80}){0,20}(?: [\w$<>]{1,100})?$`,
       r`{time} [A-Z][a-z]\w{0,80} [\w$<>]{1,100}$`,
     ],
@@ -254,20 +261,20 @@ const LIBRARIES: readonly ShapedFormat[] = [
   },
   {
     name: "Python's basicConfig",
-    shapes: [r`{level}:[\w.-]{1,100}:(?!:)`],
+    signatures: [r`{level}:[\w.-]{1,100}:(?!:)`],
     tail: Tail.spaces,
     fields: [r`(?<![^ ])${LEVEL}:${LOGGER}:(?!:)`],
     samples: { warn: 'WARNING:shop.cache:»the cache is cold' },
   },
   {
     name: 'loguru',
-    shapes: [r`{time} \| {level}(?= +\| [\w.]+:\S+:\d+ - )`],
+    signatures: [r`{time} \| {level}(?= +\| [\w.]+:\S+:\d+ - )`],
     levels: { SUCCESS: 'info' },
     samples: { info: '2024-03-01 22:05:07.120 | SUCCESS  | shop.pay:charge:41 - »paid' },
   },
   {
     name: '.NET console',
-    shapes: [`{level}${CATEGORY}`, r`{time} {level}${CATEGORY}`, r`\[{time}\] {level}${CATEGORY}`],
+    signatures: [`{level}${CATEGORY}`, r`{time} {level}${CATEGORY}`, r`\[{time}\] {level}${CATEGORY}`],
     levels: { trce: 'trace', dbug: 'debug', info: 'info', warn: 'warn', fail: 'error', crit: 'fatal' },
     tail: through(']'),
     fields: [r`(?<![^ ])(?:trce|dbug|info|warn|fail|crit): ${LOGGER}\[(?<event>\d+)\]`],
@@ -275,13 +282,13 @@ const LIBRARIES: readonly ShapedFormat[] = [
   },
   {
     name: "Ruby's Logger",
-    shapes: [r`[DIWEFA], \[{time} ?#\d+\] {1,2}{level}(?= -- )`],
+    signatures: [r`[DIWEFA], \[{time} ?#\d+\] {1,2}{level}(?= -- )`],
     tail: through(': '),
     samples: { warn: 'W, [2024-03-01T22:05:07.120000 #411]  WARN -- shop: »slow' },
   },
   {
     name: 'Rails',
-    shapes: [r`(?:\[[\w-]{1,64}\] )?(?<message>Started [A-Z]{3,7} "[^"]*" for \S+) at {time}`],
+    signatures: [r`(?:\[[\w-]{1,64}\] )?(?<message>Started [A-Z]{3,7} "[^"]*" for \S+) at {time}`],
     fields: [
       r`Started (?<method>[A-Z]{3,7}) "(?<path>[^"?]*)[^"]*" for (?<client>\S+)`,
       r`Completed (?<status>\d{3}) [A-Za-z ]{1,40} in (?<duration>[\d.]+ms)`,
@@ -290,7 +297,7 @@ const LIBRARIES: readonly ShapedFormat[] = [
   },
   {
     name: 'PHP',
-    shapes: [r`\[{time}\] PHP {level}:`, 'PHP {level}:', r`\[{time}\] PHP {1,4}(?<continues>Stack trace:|\d+\.)`],
+    signatures: [r`\[{time}\] PHP {level}:`, 'PHP {level}:', r`\[{time}\] PHP {1,4}(?<continues>Stack trace:|\d+\.)`],
     levels: {
       ...{ 'Fatal error': 'fatal', 'Parse error': 'fatal', 'Recoverable fatal error': 'error', Warning: 'warn' },
       ...{ Deprecated: 'notice', Notice: 'notice', 'Strict Standards': 'notice' },
@@ -304,13 +311,13 @@ const LIBRARIES: readonly ShapedFormat[] = [
   },
   {
     name: 'NestJS',
-    shapes: [r`\[Nest\] \d{1,7} {1,3}- {time} {1,8}{level}(?= )`],
+    signatures: [r`\[Nest\] \d{1,7} {1,3}- {time} {1,8}{level}(?= )`],
     levels: { LOG: 'info' },
     samples: { info: '[Nest] 411  - 03/01/2024, 10:05:07 PM     LOG [Router] »mapped' },
   },
   {
     name: 'Panics of Go and Rust',
-    shapes: [r`(?:panic|fatal error): `, r`(?=thread '[^']{0,200}'(?: \(\d+\))? panicked at )`],
+    signatures: [r`(?:panic|fatal error): `, r`(?=thread '[^']{0,200}'(?: \(\d+\))? panicked at )`],
     level: 'fatal',
     tail: Tail.spaces,
     samples: {
@@ -322,7 +329,7 @@ const LIBRARIES: readonly ShapedFormat[] = [
   },
   {
     name: 'Crashes that no logger wrote',
-    shapes: [
+    signatures: [
       r`(?=Exception in thread |Unhandled [Ee]xception\b|Uncaught \w|terminate called |Fatal Python error|fatal runtime error)`,
       r`(?=(?:\S{1,200}: line \d+: +\d+ |zsh: )?(?:[Ss]egmentation fault|Bus error|Illegal instruction|Aborted +\(core|Abort trap|Killed(?:$|  )))`,
       r`(?=\S{1,300}:\d+:in \S.{0,500} \([A-Z][\w:]+\)$|==\d+==ERROR: |\*\*\* (?:stack smashing|buffer overflow))`,
@@ -339,10 +346,10 @@ const LIBRARIES: readonly ShapedFormat[] = [
   },
 ];
 
-const TOOLS: readonly ShapedFormat[] = [
+const TOOLS: readonly HeaderFormat[] = [
   {
     name: 'GitHub Actions and Azure Pipelines',
-    shapes: [r`##\[{level}\]`, r`::{level}(?: [^:]{0,500})?::`],
+    signatures: [r`##\[{level}\]`, r`::{level}(?: [^:]{0,500})?::`],
     levels: { debug: 'debug', notice: 'notice', warning: 'warn', error: 'error' },
     tail: Tail.spaces,
     samples: {
@@ -352,7 +359,7 @@ const TOOLS: readonly ShapedFormat[] = [
   },
   {
     name: 'npm',
-    shapes: ['npm {level}(?= |$)'],
+    signatures: ['npm {level}(?= |$)'],
     levels: {
       ...{ silly: 'trace', verbose: 'trace', http: 'info', info: 'info', notice: 'notice' },
       warn: 'warn',
@@ -365,7 +372,7 @@ const TOOLS: readonly ShapedFormat[] = [
   },
   {
     name: 'gcc, clang, javac, rustc, tsc and MSBuild',
-    shapes: [
+    signatures: [
       r`(?=(?:${SOURCE_FILE}:| {0,4}\S{1,300}\([\d,]{1,20}\) ?:|${SOURCE_FILE} -) {level}(?: [A-Z]{1,8}\d{1,6})?: )`,
       r`{level}\[E\d{4}\]: `,
     ],
@@ -381,21 +388,21 @@ const TOOLS: readonly ShapedFormat[] = [
   },
   {
     name: 'apt and Kotlin',
-    shapes: ['{level}: (?=[A-Z/]|file:)'],
+    signatures: ['{level}: (?=[A-Z/]|file:)'],
     levels: { W: 'warn', E: 'error', w: 'warn', e: 'error' },
     tail: Tail.spaces,
     samples: { error: 'E: »Unable to locate package shop' },
   },
   {
     name: 'Gradle',
-    shapes: ['FAILURE: (?=Build )'],
+    signatures: ['FAILURE: (?=Build )'],
     level: 'error',
     tail: Tail.spaces,
     samples: { error: 'FAILURE: »Build failed with an exception.\n\n* What went wrong:' },
   },
   {
     name: 'AWS Lambda',
-    shapes: [r`(?=(?:START|END|REPORT) RequestId: )`],
+    signatures: [r`(?=(?:START|END|REPORT) RequestId: )`],
     tail: Tail.spaces,
     samples: {
       none: '»END RequestId: 5b1e0c52-7a10-4c6e-9d21-0f3a6b7c8d90',
@@ -405,4 +412,4 @@ const TOOLS: readonly ShapedFormat[] = [
 ];
 
 /** Where two fit a line, the earlier is meant. */
-export const SHAPED_FORMATS: readonly ShapedFormat[] = [...SERVERS, ...SYSTEMS, ...LIBRARIES, ...TOOLS];
+export const HEADER_FORMATS: readonly HeaderFormat[] = [...SERVERS, ...SYSTEMS, ...LIBRARIES, ...TOOLS];

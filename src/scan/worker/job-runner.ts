@@ -13,7 +13,7 @@ import { scanSegment } from './scan-segment';
 const MOST_MATCHERS = 8;
 
 /** Where a thread does its jobs. It keeps the searches that it has prepared. */
-export class Desk {
+export class JobRunner {
   readonly kernel = theKernel();
   private readonly matchers = new Map<string, Matcher>();
 

@@ -1,6 +1,6 @@
 // JSON and logfmt. Most loggers differ only in the names of their keys, which are listed here by rank.
 // Of the keys that plainly name a level or a time, the first in the line counts.
-import type { KeyedFormat } from './format';
+import type { StructuredFormat } from './format';
 
 const words = (text: string): readonly string[] => text.trim().split(/\s+/);
 
@@ -28,7 +28,7 @@ export const DETAIL_KEYS =
   exitCode exit_code error err error.message err.message errorMessage error_message error.code err.code`);
 
 /** The first whose keys a record has is meant. The last fits all. */
-export const KEYED_FORMATS: readonly KeyedFormat[] = [
+export const STRUCTURED_FORMATS: readonly StructuredFormat[] = [
   {
     name: "Docker's JSON file",
     keys: ['log', 'stream'],
@@ -134,7 +134,7 @@ export const KEYED_FORMATS: readonly KeyedFormat[] = [
 ];
 
 /** The numbers of syslog, of pino and bunyan, and of Monolog, which do not overlap. */
-export const USUAL_NUMBERS: NonNullable<KeyedFormat['levels']> = {
+export const USUAL_NUMBERS: NonNullable<StructuredFormat['levels']> = {
   ...{ 0: 'fatal', 3: 'error', 4: 'warn', 5: 'notice', 6: 'info', 7: 'debug' },
   ...{ 10: 'trace', 20: 'debug', 30: 'info', 40: 'warn', 50: 'error', 60: 'fatal' },
   ...{ 100: 'debug', 200: 'info', 250: 'notice', 300: 'warn', 400: 'error', 500: 'fatal' },
@@ -151,7 +151,7 @@ export const TELLING_KEYS: readonly string[] = [
       DETAIL_KEYS,
       words('instant.nanoOfSecond timestamp.nanos'),
     ].flat(),
-    ...KEYED_FORMATS.flatMap(({ keys, levelKey = [], wraps = [], sourceKey = [] }) =>
+    ...STRUCTURED_FORMATS.flatMap(({ keys, levelKey = [], wraps = [], sourceKey = [] }) =>
       [keys, levelKey, wraps, sourceKey].flat(),
     ),
   ]),

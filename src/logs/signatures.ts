@@ -1,21 +1,21 @@
-// Finds the format whose shape a line has.
-import type { ShapedFormat } from './formats/format';
+// Finds the format whose signature a line has.
+import type { HeaderFormat } from './formats/format';
 import { LEVEL_WORDS } from './levels';
 import { escapeRegex, matchesAt } from './regexes';
 import { timestampEnd } from './time/timestamp';
 
 export interface Fit {
-  readonly format: ShapedFormat;
+  readonly format: HeaderFormat;
   readonly groups: Readonly<Record<string, string | undefined>>;
-  /** Where the timestamp is. Both are 0 if the shape has none. */
+  /** Where the timestamp is. Both are 0 if the signature has none. */
   readonly stampAt: number;
   readonly stampEnd: number;
   readonly end: number;
 }
 
-/** The source of all timestamps is long, so a shape is kept as what comes before its `{time}` and what comes after. */
-interface Shape {
-  readonly format: ShapedFormat;
+/** The source of all timestamps is long, so a signature is kept as what comes before its `{time}` and what comes after. */
+interface Signature {
+  readonly format: HeaderFormat;
   readonly before: RegExp;
   readonly after?: RegExp;
   readonly opensWithTime: boolean;
@@ -23,27 +23,27 @@ interface Shape {
 
 const USUAL_LEVEL = LEVEL_WORDS.flatMap((word) => [word.toUpperCase(), word]);
 
-const built = new Map<string, Shapes>();
+const built = new Map<string, Signatures>();
 
-export class Shapes {
-  private readonly stampFirst: readonly Shape[];
-  private readonly others: readonly Shape[];
+export class Signatures {
+  private readonly stampFirst: readonly Signature[];
+  private readonly others: readonly Signature[];
   /** One test that rules out all of a list, as it does for most lines. */
   private readonly anyAfter: RegExp;
   private readonly anyBefore: RegExp;
 
   /** Where two formats fit a line, the earlier is meant. Their regexes are built once. */
-  static of(formats: readonly ShapedFormat[]): Shapes {
+  static of(formats: readonly HeaderFormat[]): Signatures {
     const key = formats.map(({ name }) => name).join();
-    const shapes = built.get(key) ?? new Shapes(formats);
-    built.set(key, shapes);
-    return shapes;
+    const signatures = built.get(key) ?? new Signatures(formats);
+    built.set(key, signatures);
+    return signatures;
   }
 
-  private constructor(formats: readonly ShapedFormat[]) {
-    const shapes = formats.flatMap((format) => format.shapes.map((source) => compile(format, source)));
-    this.stampFirst = shapes.filter(({ opensWithTime }) => opensWithTime);
-    this.others = shapes.filter(({ opensWithTime }) => !opensWithTime);
+  private constructor(formats: readonly HeaderFormat[]) {
+    const signatures = formats.flatMap((format) => format.signatures.map((source) => compile(format, source)));
+    this.stampFirst = signatures.filter(({ opensWithTime }) => opensWithTime);
+    this.others = signatures.filter(({ opensWithTime }) => !opensWithTime);
     this.anyAfter = union(this.stampFirst.flatMap(({ after }) => after ?? []));
     this.anyBefore = union(this.others.map(({ before }) => before));
   }
@@ -66,7 +66,7 @@ export class Shapes {
   }
 }
 
-function compile(format: ShapedFormat, source: string): Shape {
+function compile(format: HeaderFormat, source: string): Signature {
   const spellings = format.levels ? Object.keys(format.levels) : USUAL_LEVEL;
   const level = `(?<level>${spellings
     .toSorted((a, b) => b.length - a.length)
