@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** A layer imports only from those before it. The last two are both fronts, and neither imports the other. */
-const LAYERS = ['ranges', 'kernel', 'logs', 'criteria', 'files', 'kinds', 'causes', 'scan', 'reports', 'editor', 'cli'];
+const LAYERS = ['ranges', 'kernel', 'files', 'logs', 'criteria', 'kinds', 'causes', 'scan', 'reports', 'editor', 'cli'];
 
 function layerRules(layer) {
   const barred = LAYERS.filter((other, i) => other !== layer && (i > LAYERS.indexOf(layer) || other === 'editor'));

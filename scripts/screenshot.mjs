@@ -13,10 +13,7 @@ try {
   await ui.resizeSideBar(480);
   await ui.openFile('shop.log');
   await ui.find('ERROR');
-  await ui
-    .row(/^Lines? \d/)
-    .nth(1)
-    .click();
+  await ui.row(/^Lines? \d/).click();
   await ui.page.mouse.move(800, 0);
   await sleep(2000);
   await ui.page.screenshot({ path: join(root, 'media', 'screenshot.png') });

@@ -55,13 +55,15 @@ function runCauses(transcript: Transcript): Cause[] {
   const taken: { passage: Passage; wording: Wording; best: Row }[] = [];
   for (const { index, score, surroundings } of candidates) {
     if (score < candidates[0].score - MARGIN) break;
-    if ([...seen, ...taken.map(({ passage }) => passage)].some(({ first, last }) => index >= first && index <= last))
+    if ([...seen, ...taken.map(({ passage }) => passage)].some(({ first, last }) => index >= first && index <= last)) {
       continue;
+    }
     // Tests that pass log errors too.
     if (surroundings.besideTests && !candidates[0].surroundings.besideTests && !rows[index].has(CERTAIN)) continue;
     // Beside a clear failure, a line has to say something to be worth a row.
-    if (taken.at(0)?.best.isEvidence && (rows[index].has(DOUBTFUL) || !rows[index].has(CERTAIN | WORDS | HINTS)))
+    if (taken.at(0)?.best.isEvidence && (rows[index].has(DOUBTFUL) || !rows[index].has(CERTAIN | WORDS | HINTS))) {
       continue;
+    }
     const passage = apartFrom([...seen, ...taken.map(({ passage }) => passage)], index, passageAround(rows, index));
     seen.push(passage);
     const found = {
@@ -79,14 +81,15 @@ function runCauses(transcript: Transcript): Cause[] {
       near !== undefined &&
       other.first > Math.min(near.passage.first, passage.first) &&
       other.last < Math.max(near.passage.last, passage.last);
-    if (near && !taken.some((other) => other !== near && isBetween(other.passage)))
+    if (near && !taken.some((other) => other !== near && isBetween(other.passage))) {
       near.passage = {
         first: Math.min(near.passage.first, passage.first),
         last: Math.max(near.passage.last, passage.last),
       };
-    else if (same < 0) taken.push(found);
-    else if (taken[same].passage.first === taken[same].passage.last && passage.last > passage.first)
+    } else if (same < 0) taken.push(found);
+    else if (taken[same].passage.first === taken[same].passage.last && passage.last > passage.first) {
       taken[same] = found;
+    }
   }
   const last = rows.at(anchor);
   // A runner that has stopped a step, as for its time, may be all there is.

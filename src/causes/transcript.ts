@@ -27,7 +27,7 @@ const BITS = Object.fromEntries(SIGN_NAMES.map((name, i) => [name, 1 << i])) as 
 
 export const signSet = (...names: SignName[]): number => names.reduce((bits, name) => bits | BITS[name], 0);
 /** Signs that say by themselves that something failed. */
-export const EVIDENCE = signSet('heading', 'assertion', 'diagnostic', 'exception', 'crash');
+const EVIDENCE = signSet('heading', 'assertion', 'diagnostic', 'exception', 'crash');
 /** What tools say around a failure, and never of it. */
 export const CLOSING = signSet('epilogue', 'advice', 'failedTally', 'passedTally');
 export const HARMLESS = signSet('passing', 'progress', 'command');
@@ -121,8 +121,9 @@ export function transcriptOf(lines: readonly SampledLine[]): Transcript {
   );
   if (anchor !== undefined) return { rows, verdict: 'failed', anchor, settled: 0 };
 
-  if (rows.some(({ said }) => ALWAYS_CONCLUDES.test(said)))
+  if (rows.some(({ said }) => ALWAYS_CONCLUDES.test(said))) {
     return { rows, verdict: 'failed', anchor: rows.length, settled: 0 };
+  }
   if (rows.some(isFailingWord)) return { rows, verdict: 'failed', anchor: rows.length, settled: 0 };
   const settled = rows.findLastIndex((row) => row.has(BITS.passedTally)) + 1;
   return { rows, verdict: settled > 0 ? 'passed' : 'unknown', anchor: rows.length, settled };

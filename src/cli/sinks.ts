@@ -97,8 +97,9 @@ function causesSink(): Sink {
     },
     async end(isSilent) {
       const texts = failedFirst(logs, ({ diagnosis }) => diagnosis).flatMap((log) => log.texts);
-      if (logs.length > 0 || isSilent)
+      if (logs.length > 0 || isSilent) {
         await print([`${texts.join('\n\n') || noCauseText(logs.map(({ diagnosis }) => diagnosis))}\n`]);
+      }
     },
   };
 }

@@ -48,8 +48,9 @@ export function valueTest(operator: Operator, wanted: string, ignoreCase: boolea
 
 /** Tells of a value whether only it has a unit, or only what it is compared with. */
 export function unitDoubt(operator: Operator, wanted: string): (value: string) => 'values' | 'criterion' | undefined {
-  if (operator !== ':' && NUMBER.test(wanted))
+  if (operator !== ':' && NUMBER.test(wanted)) {
     return (value) => (value.charCodeAt(value.length - 1) > 0x39 && quantityOf(value) ? 'values' : undefined);
+  }
   const hasUnit = '<>'.includes(operator[0]) && quantityOf(wanted);
   return (value) => (hasUnit && NUMBER.test(value) ? 'criterion' : undefined);
 }

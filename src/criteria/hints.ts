@@ -50,8 +50,9 @@ export function hintFor(
     return `This looks like a basic regex of grep. To use it, ${mode === 'text' ? `${how('regex')} and ` : ''}${rewrite}.`;
   }
   const habit = HABITS.find(([modes, regex]) => modes.includes(mode) && regex.test(pattern));
-  if (habit)
+  if (habit) {
     return `${habit[2]}${mode === 'text' && habit[0].includes('query') ? ` It is a query, so ${how('query')}.` : ''}`;
+  }
   const likely = likelyModes(criterion).at(0);
   return (
     likely &&

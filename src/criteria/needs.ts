@@ -136,10 +136,12 @@ export const NO_ZONE = 'Its times have no zone, so they were read as UTC.';
 
 function fieldNotice(path: string, { isSeen, units }: FieldDoubt, names: readonly string[]): string | undefined {
   const field = `\`.${path}\``;
-  if (units === 'values')
+  if (units === 'values') {
     return `Values of ${field} have a unit, and were not compared with a bare number. Give it one, as in 500ms or 2MB.`;
-  if (units === 'criterion')
+  }
+  if (units === 'criterion') {
     return `Values of ${field} have no unit, and were not compared with one that has. Give a bare number.`;
+  }
   if (isSeen) return undefined;
   const wanted = path.toLowerCase();
   const farness = (name: string): number =>

@@ -21,10 +21,11 @@ export function matchesGlob(path: string, glob: string): boolean {
 /** A glob is a regex, which may backtrack for ever. Only `vm` can stop one on the caller's own thread. */
 function withinTime(glob: string, match: () => boolean): boolean {
   try {
-    if (!slowGlobs.has(glob))
+    if (!slowGlobs.has(glob)) {
       return runInContext('match()', Object.assign((context ??= createContext()), { match }), {
         timeout: MOST_MS,
       }) as boolean;
+    }
   } catch (error) {
     if ((error as { code?: unknown }).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
     slowGlobs.add(glob);

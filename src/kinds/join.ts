@@ -130,8 +130,9 @@ function placesOf(template: Template): Place[] {
     for (let to = from + 1; to <= from + most && parts.at(to - 1)?.type === type; to++) {
       text += parts[to - 1].text;
       context -= weightOf(parts[to - 1]);
-      if (context >= LEAST_CONTEXT && (type === Token.value || !isTelling(text)))
+      if (context >= LEAST_CONTEXT && (type === Token.value || !isTelling(text))) {
         places.push({ key: keyAt(from, to), from, to, isOpen });
+      }
     }
   });
   return places;

@@ -82,8 +82,9 @@ async function joinLogs(logs: readonly (readonly Kind[])[]): Promise<Joined<Shar
         templateText(template),
         ...templateDetails(template),
       ].join('\n');
-      if (byText.get(key)?.members.push({ log, kind }) === undefined)
+      if (byText.get(key)?.members.push({ log, kind }) === undefined) {
         byText.set(key, { template, members: [{ log, kind }] });
+      }
     }
     await pace();
   }

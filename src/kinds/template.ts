@@ -31,15 +31,29 @@ export interface Joined<T> {
   readonly members: readonly T[];
 }
 
+const RECENT_PARTS = new Array<Part | undefined>(1 << 15).fill(undefined);
+
+/** Most parts are words and marks that thousands of templates have, so equal ones are mostly one object. */
+function shared(part: Part): Part {
+  if (part.type === Token.value || part.varies) return part;
+  const slot = (part.shape >>> 0) % RECENT_PARTS.length;
+  const known = RECENT_PARTS[slot];
+  const isSame =
+    known?.shape === part.shape && known.text === part.text && known.type === part.type && known.hasGap === part.hasGap;
+  return isSame ? known : (RECENT_PARTS[slot] = part);
+}
+
 export function templateOf(shape: Shape): Template {
   const tokens = new Tokens(shape.message);
-  const parts: Part[] = Array.from({ length: tokens.count }, (_, i) => ({
-    type: tokens.typeAt(i),
-    text: tokens.textAt(i),
-    hasGap: tokens.hasGap(i),
-    shape: tokens.shapeAt(i),
-    varies: hasVaried(shape, i),
-  }));
+  const parts = Array.from({ length: tokens.count }, (_, i) =>
+    shared({
+      type: tokens.typeAt(i),
+      text: tokens.textAt(i),
+      hasGap: tokens.hasGap(i),
+      shape: tokens.shapeAt(i),
+      varies: hasVaried(shape, i),
+    }),
+  );
   const { level, exception, isInner } = shape;
   const opened = parts.map((part) => (part.varies && isWording(part) ? openPart(part.hasGap) : part));
   return { level, exception, isInner, parts: opened, isCut: tokens.isCut };

@@ -69,7 +69,7 @@ function levelAlone(text: string, layout: Layout, { amongHeaders, isThrown }: Su
 const MAY_HOLD_LEVEL_PAIR = /=(?<=(?:evel|EVEL|lvl|erity|evel[_.]?[nN]ame|\bat)=)/;
 
 /** A header without a level may be followed by JSON or pairs that have one. */
-export function readKeysInMessage(reading: Reading): boolean {
+function readKeysInMessage(reading: Reading): boolean {
   const { rest, restAt } = reading;
   const isJson = rest.includes('{') && /^\s*\[?\{\s*"/.test(reading.message);
   if (!isJson && !MAY_HOLD_LEVEL_PAIR.test(rest)) return false;

@@ -89,8 +89,9 @@ export class Reader {
       if (looksLikeJson(reading.rest)) {
         const { members } = objectAt(reading.rest, 0);
         const format = formatOf(members);
-        if (depth >= MOST_WRAPPERS || !members.has(format.wraps ?? '') || levelIn(members) !== undefined)
+        if (depth >= MOST_WRAPPERS || !members.has(format.wraps ?? '') || levelIn(members) !== undefined) {
           return members;
+        }
         readMembers(reading, members, format);
         reading.names.push(format.name);
         reading.source = members.get(format.sourceKey ?? '')?.value ?? '';

@@ -101,7 +101,7 @@ export function wordLevelAmong(members: Members): Level | undefined {
   return undefined;
 }
 
-export function readTime(reading: Reading, members: Members): void {
+function readTime(reading: Reading, members: Members): void {
   if (reading.stamp !== undefined) return;
   for (const [key, member] of members) if (PLAIN_TIME.has(key) && tookTime(reading, key, member, members)) return;
   for (const key of TIME_KEYS) {

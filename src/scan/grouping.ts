@@ -84,8 +84,9 @@ export function groupLines(reader: LineReader, lines: RangeSet, options: GroupOp
       const [shape, , last] = report.shapes?.runs ?? [];
       const headless = { first: span.first, last: shape === EARLIER_SHAPE ? first + last : first - 1 };
       const wantsAbove = headless.last >= span.first && lines.linesIn(headless) > 0;
-      if (wantsAbove && line < span.first)
+      if (wantsAbove && line < span.first) {
         await take(await run(jobFor({ first: line, last: span.first - 1 }, above)), line);
+      }
       const second = line === span.first ? secondJobFor(jobFor(span), report, above) : undefined;
       if (second) await take(await run(second), line);
       await take(report, first);

@@ -2,6 +2,7 @@ import type { Search } from '../criteria/criterion';
 import { checkNeeds, noticesOnAnswer, needsOf, type Counts, type Needs } from '../criteria/needs';
 import { parseCriterion } from '../criteria/parse-criterion';
 import { Fault } from '../fault';
+import { MIB } from '../files/bytes';
 import { encodingNotices } from '../files/encoding-doubts';
 import { looksUnchanged, stillHolds } from '../files/fingerprint';
 import { withInput, type InputOptions, type Pass } from '../files/input';
@@ -20,6 +21,8 @@ import { ScanPass } from './scan-pass';
 import { ShapeTally, type ShapeChoice } from './shape-tally';
 import { Tally } from './tally';
 
+/** For a larger file, the workers start while its layout is still being learned. */
+const BYTES_FOR_WORKERS = 64 * MIB;
 export const STOPPED = 'The scan was stopped.';
 
 export interface ScanOptions extends InputOptions {
@@ -71,6 +74,7 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
   const segmentBytes = options.segmentBytes ?? (options.groups ? GROUPING_BYTES : undefined);
 
   return withInput(source, { ...options, segmentBytes }, async ({ stored, startPass }) => {
+    if (!options.resume && (stored?.size ?? 0) > BYTES_FOR_WORKERS) pool.warmUp();
     let pass = await startPass();
     const earlier = await resumed(options.resume, pass, options);
     let tally =

@@ -82,8 +82,9 @@ export class Times {
       !first.date && !first.dateNumbers ? undefined : date && !hasYear(first) ? { ...date, year: undefined } : date;
     if (kept) return this.lineAt(instantOf({ date: kept, clock, zone, isLocal }, frame));
     const firstDay = instantOf({ ...timeAt(frame.near, zone), clock, isLocal }, frame);
-    if (frame.isNewestFirst)
+    if (frame.isNewestFirst) {
       return this.lineAt(firstDay > frame.near + MILLIS_PER_DAY / 24 ? firstDay - MILLIS_PER_DAY : firstDay);
+    }
     const nextDay =
       firstDay < frame.near - MILLIS_PER_DAY / 24 ? await this.lineAt(firstDay + MILLIS_PER_DAY) : undefined;
     return nextDay ?? this.lineAt(firstDay);

@@ -3,7 +3,7 @@ import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CancellationTokenSource, lm, Uri, workspace } from 'vscode';
-import { firstOutside } from '../../src/editor/agents/paths';
+import { checked } from '../../src/editor/agents/paths';
 import { eventually, run, startEachTestAfresh, write } from './host';
 
 const inWorkspace = (name) => join(workspace.workspaceFolders[0].uri.fsPath, name);
@@ -33,6 +33,16 @@ describe('the tools for agents', () => {
     assert.match(await ask('find', log, { pattern: 'level>=error', mode: 'query' }), /Matches: 1 of 3 lines[^]*Line 2/);
     assert.equal(await run('copySummary'), 'Line 2');
     assert.equal((await run('copyFullReport')).match(/### Line ranges/g).length, 1);
+  });
+
+  it('each get their own answer when they are called at once', async () => {
+    writeFileSync(inWorkspace('agent.log'), log);
+    const find = (pattern) => lm.invokeTool('lineRanges_find', { input: { path: 'agent.log', pattern } });
+    const answers = await Promise.all(['up', 'FATAL', 'up'].map(find));
+    assert.deepEqual(
+      answers.map(({ content }) => /Matches: (\d)/.exec(content[0].value)[1]),
+      ['2', '1', '2'],
+    );
   });
 
   it('say what does not fit, and how to ask for it', async () => {
@@ -66,9 +76,9 @@ describe('the tools for agents', () => {
     const outside = write('secret.log', 'a\n');
     writeFileSync(inWorkspace('inside.log'), 'a\n');
     symlinkSync(join(outside.fsPath, '..'), inWorkspace('link'), 'junction');
-    assert.equal(await firstOutside(Uri.file(inWorkspace('inside.log'))), undefined);
+    assert.deepEqual((await checked('inside.log')).outside, []);
     for (const uri of [outside, Uri.file(inWorkspace('link/secret.log')), Uri.file(inWorkspace('.'))]) {
-      assert.match(await firstOutside(uri), /secret\.log$/);
+      assert.match((await checked(uri.fsPath)).outside[0], /secret\.log$/);
     }
   });
 });

@@ -67,7 +67,7 @@ describe('what went wrong', () => {
     await titleAction('Show Overview').click();
     await ui.sees('.tab.active', 'build.log (lines 1-4)');
     await ui.sees('.view-lines', /cart.c:4:2:.error:.no.such.member/);
-    await ui.sees('.codelens-decoration', 'Open Raw File Here');
+    await ui.sees('.codelens-decoration', /Open.Raw.File/);
     const colour = () =>
       ui.page
         .locator('.view-line span span', { hasText: /^cc.cart/ })
@@ -81,15 +81,19 @@ describe('what went wrong', () => {
   it('offers the fields of a log, and remembers its zone', async () => {
     ui.write('till.log', '2024-03-01 10:00:00 INFO paid till=4\n2024-03-01 12:00:00 INFO paid till=7\n');
     await ui.openFile('till.log');
-    await ui.press('Control+K', 'Control+G');
-    await ui.page.keyboard.type('.t');
+    await ui.command('Line Ranges: Find Matching Lines…');
+    await ui.sees('.quick-input-title', 'Find in');
+    await ui.box.fill('.t');
     await ui.choice('.till').click();
-    await ui.page.keyboard.type('>1 time>=2024-03-01T09:30Z');
-    await ui.press('Enter');
+    await eventually(async () => assert.equal(await ui.box.inputValue(), '.till'));
+    await ui.answer('Find in', '.till>1 time>=2024-03-01T09:30Z');
     await ui.page.getByRole('button', { name: 'Set Zone…' }).click();
-    await ui.page.locator('.quick-input-box input').fill('Europe/Berlin');
-    await ui.press('Enter');
+    await ui.answer('Zone of', 'Europe/Berlin');
     await ui.sees('.sidebar .message', /: Line 2$/);
+    await ui.command('Line Ranges: Find Matching Lines…');
+    await ui.sees('.quick-input-title', 'Find in');
+    await ui.press('Alt+Q');
+    await ui.press('Escape');
   });
 
   it('compares with a good run', async () => {

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { contributes } from '../../package.json';
 import { USAGE } from '../../src/cli/usage';
 import { SyntaxFault } from '../../src/fault';
+import { groupsOf } from '../../src/logs/fields/format-fields';
 import { clip } from '../../src/ranges/algebra';
 import { parseRangeList } from '../../src/ranges/range-list';
 import { summarize } from '../../src/ranges/summary';
@@ -62,8 +63,20 @@ describe('the docs', () => {
   });
 
   it('list the formats that have samples', () => {
-    const rows = Object.entries(FORMATS).map(([kind, formats]) => [kind, formats.map(({ name }) => name).join(' · ')]);
-    assert.deepEqual(tablesOf('log-formats', 'Kind')[0], rows);
+    const lists = Object.entries(FORMATS).map(
+      ([kind, formats]) => `**${kind}:** ${formats.map(({ name }) => name).join(' · ')}`,
+    );
+    assert.deepEqual(read('docs/log-formats.md').match(/^\*\*.*/gm), lists);
+  });
+
+  it('list the fields of each format', () => {
+    const rows = Object.values(FORMATS)
+      .flat()
+      .map(({ name, fields = [] }) => [name, [...new Set(fields.flatMap(groupsOf))].join(', ')]);
+    assert.deepEqual(
+      tablesOf('log-formats', 'Format')[0],
+      rows.filter(([, fields]) => fields),
+    );
   });
 
   it('have a layout that works', async () => {

@@ -45,8 +45,9 @@ export function registerGoTo({ store, targets, navigator, surfaces }: Uses): Dis
     const times = Times.of(await store.opened(uri).summarised());
     if (!times) throw new Fault(`No timestamps were recognised in ${nameOf(uri)}.`);
     const line = await times.lineAtTime(moment);
-    if (moment.zone !== undefined && assumesUtc(times.reader.map.survey))
+    if (moment.zone !== undefined && assumesUtc(times.reader.map.survey)) {
       sayZoneIsAssumed(uri, () => go(uri, { moment }));
+    }
     return line ?? lastInTime(uri, times);
   }
 

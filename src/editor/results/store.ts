@@ -60,8 +60,9 @@ export class Store {
       workspace.onDidSaveTextDocument(({ uri }) => this.ownerAt(uri)?.edits.flush(true)),
       workspace.onDidCloseTextDocument((document) => this.ownerAt(document.uri)?.noteClose(document)),
       workspace.onDidChangeConfiguration((event) => {
-        if (TEXT_SETTINGS.some((name) => event.affectsConfiguration(name)))
+        if (TEXT_SETTINGS.some((name) => event.affectsConfiguration(name))) {
           this.owners.forEach((owner) => owner.rescan());
+        }
       }),
       onDidChangeZone((uri) => this.ownerAt(uri)?.rescan()),
     );

@@ -42,8 +42,9 @@ export async function expand(bundles: Bundles, uris: readonly Uri[], { skipsBina
       }
     }
   }
-  if (logs.size === 0)
+  if (logs.size === 0) {
     throw new Fault(faults.at(0) ?? `There are no ${binaries > 0 ? 'logs' : 'files'} in ${nameOf(uris[0])}.`);
+  }
   return { uri: uris[0], logs: [...logs.values()], found, faults, binaries };
 }
 

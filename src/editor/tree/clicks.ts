@@ -31,8 +31,9 @@ export class Clicks {
   }
 
   private free(askedBefore: number): void {
-    for (const [id, { command, askedAt }] of this.registered)
+    for (const [id, { command, askedAt }] of this.registered) {
       if (askedAt < askedBefore && this.registered.delete(id)) command.dispose();
+    }
   }
 }
 

@@ -152,8 +152,9 @@ function causesRow(causes: readonly CauseNode[]): TreeItem {
 
 function causeRow({ result, cause, isOfSet }: CauseNode): TreeItem {
   const row = rangeRow(cause.range, cause.text);
-  if (isOfSet)
+  if (isOfSet) {
     [row.label, row.description] = [plain(result.log.name), plain(`${rangeLabel(cause.range)} ${cause.text}`)];
+  }
   return Object.assign(row, { id: `${result.id} cause ${cause.line}`, contextValue: 'range' });
 }
 

@@ -22,8 +22,9 @@ function whole(number: number): number {
 
 /** In octal digits, or with its first bit set in base 256. */
 function numberIn(bytes: Buffer, start: number): number {
-  if (bytes[start] & 0x80)
+  if (bytes[start] & 0x80) {
     return whole(bytes.subarray(start + 1, start + 12).reduce((sum, byte) => sum * 256 + byte, 0));
+  }
   return whole(parseInt(textIn(bytes, start, 12).trim() || '0', 8));
 }
 
@@ -97,9 +98,9 @@ export async function* tarEntries(chunks: Chunks): AsyncGenerator<Entry> {
         ? numberIn(header, 483)
         : whole(Number(pax.get('GNU.sparse.realsize') ?? pax.get('GNU.sparse.size') ?? stored));
       const start = blocks.position;
-      if (type === 'M')
+      if (type === 'M') {
         yield { name, size, read: () => refuse('The member goes on from another volume of the tar archive.') };
-      else if ('07S'.includes(type) && !name.endsWith('/')) {
+      } else if ('07S'.includes(type) && !name.endsWith('/')) {
         yield {
           name,
           size,
@@ -174,10 +175,12 @@ async function* filledIn(
   const parts = [...map, size, 0];
   for (let i = 0, position = 0, at = 0; i < parts.length; i += 2) {
     const [offset, length] = [parts[i], parts[i + 1]];
-    if (!(offset >= position && offset + length <= size && at + length <= stored))
+    if (!(offset >= position && offset + length <= size && at + length <= stored)) {
       refuse('The member is damaged: the map of its holes is wrong.');
-    for (; position < offset; position = Math.min(offset, position + HOLE.length))
+    }
+    for (; position < offset; position = Math.min(offset, position + HOLE.length)) {
       yield HOLE.subarray(0, offset - position);
+    }
     if (length > 0) yield* slice(at, length);
     [position, at] = [position + length, at + length];
   }

@@ -48,8 +48,9 @@ const bzip2: Decoder = (packed, emit) => {
   };
   do {
     const work = new Int32Array(bzip2Blocks.header(bits) * 100_000);
-    for (let sum: number | null = 0; sum !== null; flush())
+    for (let sum: number | null = 0; sum !== null; flush()) {
       sum = bzip2Blocks.decompress(bits, write, work, work.length, sum);
+    }
   } while (input.skipZeros());
 };
 

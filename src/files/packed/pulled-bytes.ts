@@ -29,8 +29,9 @@ export class PulledBytes {
 
   take(length: number): Buffer {
     const bytes = Buffer.allocUnsafe(length);
-    for (let filled = 0, part; filled < length; filled += part.length)
+    for (let filled = 0, part; filled < length; filled += part.length) {
       bytes.set((part = this.some(length - filled)), filled);
+    }
     return bytes;
   }
 

@@ -29,7 +29,7 @@ const MEMBER_BYTES: usize = MemberField.size * 4;
 
 /** The first member of each telling key, in the order of the text. */
 export const MEMBERS: usize = memory.data(256 * MemberField.size * 4, 4);
-export let membersEnd: usize = MEMBERS;
+export let membersEnd: usize = 0;
 export let keysHash: u32 = 0;
 const BY_KEY = memory.data(256 * 4, 4);
 
@@ -51,8 +51,10 @@ export function memberOf(key: u32): usize {
 
 /** Starts anew. Without a field to seek, both are 0. */
 export function seek(start: usize, end: usize): void {
-  for (; membersEnd > MEMBERS; membersEnd -= MEMBER_BYTES)
+  for (; membersEnd > MEMBERS; membersEnd -= MEMBER_BYTES) {
     store<u32>(BY_KEY + (load<u32>(membersEnd - MEMBER_BYTES) << 2), 0);
+  }
+  membersEnd = MEMBERS;
   keysHash = 0;
   path = start == end ? ASTRAY : start;
   pathEnd = end;
@@ -62,7 +64,7 @@ function list(hash: u32, start: usize, end: usize, written: u32): void {
   const key = inline.always(meaningsOf(hash)) & Meaning.key;
   if (key == 0 || memberOf(key) != 0) return;
   store<u32>(BY_KEY + (key << 2), <u32>membersEnd);
-  store<u32>(membersEnd, key);
+  store<u32>(membersEnd, key, MemberField.key * 4);
   store<u32>(membersEnd, <u32>start, MemberField.start * 4);
   store<u32>(membersEnd, <u32>end, MemberField.end * 4);
   store<u32>(membersEnd, written, MemberField.written * 4);
@@ -89,8 +91,9 @@ let hasEscapes = false;
 
 function closingQuote(at: usize, end: usize): usize {
   hasEscapes = false;
-  for (; (at = inline.always(findEither(at, end, QUOTE, BACKSLASH))) < end && load<u8>(at) != QUOTE; at += 2)
+  for (; (at = inline.always(findEither(at, end, QUOTE, BACKSLASH))) < end && load<u8>(at) != QUOTE; at += 2) {
     hasEscapes = true;
+  }
   return min(at, end);
 }
 
@@ -109,8 +112,9 @@ export function scanJson(at: usize, end: usize): usize {
       continue;
     }
     if ((byte | 0x20) == 0x7d) {
-      if (<usize>load<u32>(frame, 4) == pathEnd && load<i32>(frame, 8) < 0)
+      if (<usize>load<u32>(frame, 4) == pathEnd && load<i32>(frame, 8) < 0) {
         onValue(load<u32>(frame, 12), at + 1, Written.object);
+      }
       if (--depth == 0) return at + 1;
       frame = FRAMES + (min(depth - 1, MOST_DEPTH) << 4);
       hasKey = false;
@@ -229,8 +233,9 @@ function withoutClosingMarks(start: usize, end: usize): usize {
   for (
     let byte: u32;
     stop > start && (isSeparator((byte = load<u8>(stop - 1))) || byte == 0x29 || (byte | 0x20) == 0x7d);
-  )
+  ) {
     stop--;
+  }
   for (let at = start; stop < end && at < stop; at++) if (isOpening(load<u8>(at))) return end;
   return stop;
 }

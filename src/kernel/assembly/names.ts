@@ -75,8 +75,9 @@ function mayBeTime(start: usize, at: usize, end: usize): bool {
   const length = at - start;
   if (length >= 10 && load<u8>(start - 1) == 0x5b) return true;
   if (!isDigit(byteAt(at + 1, end))) return false;
-  if (length == 4 || length == 6 || length == 8)
+  if (length == 4 || length == 6 || length == 8) {
     return mark == SPACE || mark == 0x54 || mark == 0x5f || mark == 0x3a || mark - 0x2d < 3;
+  }
   return mark == 0x3a && isDigit(byteAt(at + 2, end)) && !isDigit(byteAt(at + 3, end));
 }
 
@@ -99,8 +100,9 @@ export function isPlain(start: usize, end: usize): bool {
       if (isOpening && byteAt(at, end) == SPACE) return false;
       isOpening = false;
     } else if (byte < SPACE || byte == 0x7c || (byte == 0x7b && byteAt(at, end) == 0x22)) return false;
-    else if (isOpening && (byte == 0x3d || byte == 0x28 || byte == 0x5b || (byte == 0x3a && byteAt(at, end) > SPACE)))
+    else if (isOpening && (byte == 0x3d || byte == 0x28 || byte == 0x5b || (byte == 0x3a && byteAt(at, end) > SPACE))) {
       return false;
+    }
   }
   return true;
 }

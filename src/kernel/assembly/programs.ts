@@ -35,7 +35,7 @@ export function runPrograms(step: usize, at: usize, end: usize): i32 {
     let next = at;
     let stop = end;
     let fits = true;
-    switch (load<u32>(step)) {
+    switch (load<u32>(step, StepField.op * 4)) {
       case Op.bytes: {
         const same = i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(step, StepField.more * 4)));
         fits = <u32>ctz(~same) >= a && (next = at + a) <= end;
@@ -134,7 +134,7 @@ export function runRecords(step: usize, block: usize, starts: usize, most: u32, 
     }
     if (count + 1 == most || (seeds != 0 && !giveMessage(names))) return count;
     seed = load<u32>(seeds + ((accepts & Accepts.level) << 2));
-    store<i32>(line, head);
+    store<i32>(line, head, LineField.head * 4);
     store<i32>(line, load<i32>(HEAD), LineField.hour * 4);
     store<f64>(line, load<f64>(HEAD, 16), LineField.nanos * 4);
   }
@@ -242,8 +242,9 @@ function opensWithException(start: usize, end: usize): bool {
   if (load<u32>(start) == 0x63617254 && endsWith(start, min(end, start + 9), 'Traceback')) return true;
   if (byteAt(findEither(start, end, 0x45, 0x20), end) != 0x45) return false;
   for (let at = start, byte: u32; isWordByte((byte = byteAt(at, end))) || byte == 0x2e || byte == 0x24; at++) {
-    if (byte == 0x45 && (endsWith(at, min(end, at + 5), 'Error') || endsWith(at, min(end, at + 9), 'Exception')))
+    if (byte == 0x45 && (endsWith(at, min(end, at + 5), 'Error') || endsWith(at, min(end, at + 9), 'Exception'))) {
       return true;
+    }
   }
   return false;
 }

@@ -9,13 +9,14 @@ const LARGEST_SHAPE: usize = (ShapeField.hashes + Limit.tokens) * 4 + Limit.mess
 /** The address of a shape, or 0. */
 const TABLE = memory.data(SLOTS * 4, 4);
 export const SHAPES: usize = memory.data(<i32>LIST_BYTES, 8);
-export let shapesEnd: usize = SHAPES;
+/** Set by `clearShapes`, which comes first. */
+export let shapesEnd: usize = 0;
 let listed: u32 = 0;
 
 /** The message of the record that is being read, and after it each detail on a line of its own. */
-export const MESSAGE: usize = memory.data(Limit.messageBytes + 64, 16);
+const MESSAGE: usize = memory.data(Limit.messageBytes + 64, 16);
 /** A few bytes more than count, to tell that it was cut. */
-export const MESSAGE_ROOM: usize = Limit.messageBytes + 4;
+const MESSAGE_ROOM: usize = Limit.messageBytes + 4;
 export let messageLength: usize = 0;
 
 export function addToMessage(start: usize, end: usize): void {

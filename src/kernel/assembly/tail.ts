@@ -30,11 +30,15 @@ export function skipTail(at: usize, end: usize, tail: u32): usize {
   if (tail == Tail.spaces) return skipSpaces(at, end);
   if (tail >= <u32>Tail.through) return skipSpaces(through(at, end, tail & 0xff, tail >> 8), end);
   at = gap(closing(at, end), end);
-  for (let count = 0, next = at; count < MOST_CELLS && (next = cell(at, end)) > at; count++) at = gap(next, end);
+  for (let count = 0, next: usize; count < MOST_CELLS && (next = cell(at, end)) > at; count++) at = gap(next, end);
   const name = logger(at, end, tail == Tail.logger);
   if (name == at) return at;
   at = gap(name, end);
-  for (let count = 0, next = at; count < 4 && (next = brackets(at, end)) > at && byteAt(next, end) == SPACE; count++) {
+  for (
+    let count = 0, next: usize;
+    count < 4 && (next = brackets(at, end)) > at && byteAt(next, end) == SPACE;
+    count++
+  ) {
     at = gap(next, end);
   }
   return at;

@@ -7,7 +7,6 @@ import { BLANK, CLASSES, DIGIT, DOT, LETTER, PARTS, skipWord, SLASH, wordClasses
 /** Each is five u32s: its type, its start, its end, its hash, and what it adds to the shape of its message. */
 export const TOKENS: usize = memory.data(Limit.tokens * 20, 4);
 export const TOKEN_BYTES: u32 = 20;
-export let tokenCount: u32 = 0;
 /** The message goes on after the last token. */
 export let isCut: bool = false;
 
@@ -73,7 +72,7 @@ export function tokenize(text: usize, length: usize): u32 {
     at += usize(at < end) & usize(load<u8>(at) == 0x20);
   }
   isCut = at < text + length;
-  return (tokenCount = <u32>((next - TOKENS) / TOKEN_BYTES));
+  return <u32>((next - TOKENS) / TOKEN_BYTES);
 }
 
 function endsLine(at: usize, end: usize): bool {

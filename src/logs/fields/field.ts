@@ -62,8 +62,9 @@ export class Field {
         this.foundEnd = 0;
         const hasObject = kernel.run.findField(start, end, pathAt, pathAt + path.length);
         for (let i = 0; i < this.foundEnd; i += 3) values.push(this.valueAt(found[i], found[i + 1], found[i + 2]));
-        if (this.foundEnd === 0 && this.regexes.length > 0 && kernel.bytes[start] !== BRACE)
+        if (this.foundEnd === 0 && this.regexes.length > 0 && kernel.bytes[start] !== BRACE) {
           values.push(...this.byFormat(start, end));
+        }
         const wrapped = hasObject && depth < MOST_WRAPPERS ? this.wrapped() : 0;
         if (wrapped === 0) break;
         const [from, to, written] = kernel.words.subarray(wrapped + MemberField.start, wrapped + MemberField.size);
@@ -87,8 +88,9 @@ export class Field {
   /** The index in the kernel's words of the member that holds a line, or 0. */
   private wrapped(): number {
     const { memberOf } = this.kernel.run;
-    for (const { keys, wraps } of WRAPPERS)
+    for (const { keys, wraps } of WRAPPERS) {
       if (memberOf(wraps) !== 0 && keys.every((key) => memberOf(key))) return memberOf(wraps) / 4;
+    }
     return 0;
   }
 

@@ -26,8 +26,9 @@ export function fieldNamesIn(
     (text) => text.length < MOST_LENGTH && text[0] !== '{',
   );
   const counts = new Map<string, number>();
-  for (const name of [...formatFieldsIn([...new Set(plain)], taught), ...keys])
+  for (const name of [...formatFieldsIn([...new Set(plain)], taught), ...keys]) {
     counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
   return [...counts]
     .filter(([name]) => PATH.test(name))
     .sort((a, b) => b[1] - a[1])

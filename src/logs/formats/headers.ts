@@ -24,7 +24,7 @@ const SERVERS: readonly HeaderFormat[] = [
   {
     name: 'PostgreSQL',
     signatures: [
-      r`{time}[ :](?:(?!\[?(?:${ANY_LEVEL_WORD})\b)[^\s"]{1,200} ){0,6}?[^\s"]{0,200}?(?<![A-Za-z_]){level}: {2}`,
+      r`{time}[ :](?=.{0,300}?[A-Z\d]: {2})(?:(?!\[?(?:${ANY_LEVEL_WORD})\b)[^\s"]{1,200} ){0,6}?[^\s"]{0,200}?(?<![A-Za-z_]){level}: {2}`,
     ],
     levels: {
       ...{ LOG: 'info', DEBUG1: 'debug', DEBUG2: 'debug', DEBUG3: 'debug', DEBUG4: 'debug', DEBUG5: 'debug' },

@@ -38,7 +38,6 @@ type Place = (text: string) => string;
 
 const PART = /[A-Za-z\d][\w$./-]*| +|[^]/uy;
 /** What is left of a broken timestamp, beside those that are whole and stand as NUL. Other digits might mend it. */
-// eslint-disable-next-line no-control-regex -- see above
 const MANGLED_TIME = /\0[:+.,-](?![A-Z ])|\0:[A-Z][a-z]|\d[-/.]\w*[ :]\0|:\w*\d\w*:\w*\d[^\0]{30}/;
 /** So many parts after a header may settle what it means. */
 const MOST_PARTS_AFTER = 16;
@@ -97,8 +96,9 @@ export class Compiler {
     const after = layer?.text ?? rest;
     if (!text.endsWith(after) || text.length - after.length > MOST_HEADER_LENGTH) return false;
     const header = this.partsOf(text, 0, text.length - after.length);
-    if (MANGLED_TIME.test([...header.map((part) => (part.isStamp ? '\0' : part.text)), after.slice(0, 30)].join('')))
+    if (MANGLED_TIME.test([...header.map((part) => (part.isStamp ? '\0' : part.text)), after.slice(0, 30)].join(''))) {
       return false;
+    }
     const opening = text.slice(0, text.length - after.length);
     if (layer) {
       this.vary(header, -1, (texts) => this.readsAlike(place(texts.join('') + after), rest));

@@ -79,8 +79,9 @@ export class ProgramTree {
     const { kernel, head } = this;
     if (this.room !== latest) return undefined;
     let index = kernel.run.runPrograms(this.first, start, end);
-    for (let count = 0; index < 0 && count < 4 && this.learnHour(); count++)
+    for (let count = 0; index < 0 && count < 4 && this.learnHour(); count++) {
       index = kernel.run.runPrograms(this.first, start, end);
+    }
     if (index < 0) return undefined;
     this.setTime(kernel.words[head >> 2] | 0, head + 16);
     return this.programs[index];
@@ -124,8 +125,9 @@ export class ProgramTree {
   /** Returns whether the program is a new one. */
   add(program: Program): boolean {
     if (latest?.isFull) latest = new Room();
-    if (latest && this.room !== latest)
+    if (latest && this.room !== latest) {
       [this.room, this.programs, this.roots, this.first] = [latest, [], new Map<string, Node>(), 0];
+    }
     const steps = program.steps.flatMap((step) => this.encoded(step));
     if (steps.length >= Number(ProgramLimit.steps) || steps.some((step) => step.length === 0)) return false;
     const { head, tail, details } = program;

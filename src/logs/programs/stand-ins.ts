@@ -10,8 +10,9 @@ let byClass: Map<number, string[]> | undefined;
 export function namesByClass(): ReadonlyMap<number, readonly string[]> {
   if (byClass) return byClass;
   byClass = new Map();
-  for (const name of NAMES.split(/\s+/))
+  for (const name of NAMES.split(/\s+/)) {
     byClass.set(classOf(name) ?? 0, [...(byClass.get(classOf(name) ?? 0) ?? []), name]);
+  }
   return byClass;
 }
 

@@ -66,8 +66,9 @@ export function spansOfPrivateKeys(text: string): Span[] {
     const start = which === 'BEGIN' ? index + edge.length : index - (LINES_ABOVE_END.exec(above)?.[0].length ?? 0);
     const end = which === 'BEGIN' ? (edges.at(i + 1)?.index ?? text.length) : index;
     const inside = text.slice(start, end);
-    if (which === 'BEGIN' && !inside.includes('\n') && (i + 1 < edges.length || /^ ?[\w+/]{16}/.test(inside)))
+    if (which === 'BEGIN' && !inside.includes('\n') && (i + 1 < edges.length || /^ ?[\w+/]{16}/.test(inside))) {
       return [[start, end] as Span];
+    }
     const isSure = which === 'BEGIN' && i + 1 < edges.length;
     return [...inside.matchAll(KEY_PART)]
       .filter(

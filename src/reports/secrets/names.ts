@@ -59,8 +59,9 @@ function strengthOf(name: string): Strength | undefined {
 function looksRandom(value: string, leastLength: number): boolean {
   if (value.length < leastLength || /\s|^[.~]?\/|^\w+:\/\/|\.[a-z]{1,4}(?::\d|$)|\w\(|::/.test(value)) return false;
   const bare = value.replace(/^\W+|[^\w=]+$/g, '');
-  if (/^(?:[A-Z]?[a-z]+|[A-Z]{2,}|[A-Z])(?:[_.'/:-]?(?:[A-Z][a-z]+)|[_.'/:-](?:[a-z]+|[A-Z]+|v?\d+))*$/.test(bare))
+  if (/^(?:[A-Z]?[a-z]+|[A-Z]{2,}|[A-Z])(?:[_.'/:-]?(?:[A-Z][a-z]+)|[_.'/:-](?:[a-z]+|[A-Z]+|v?\d+))*$/.test(bare)) {
     return bare.length >= 24 && /^[a-z]+$/i.test(bare) && !/[a-z]{4}[A-Z][a-z]{3}/.test(bare);
+  }
   return /[A-Za-z]/.test(bare) || /^\d{6,}$/.test(bare);
 }
 
@@ -71,8 +72,9 @@ function isSecret({ name, bond, before, after }: Pair, value: string, strength: 
     (value === name && after.startsWith(' {')) ||
     /unexpected $/i.test(before) ||
     (/^(?:OLD)?PWD$|^pwd$/.test(name) && /^(?:\/|\w:\\)/.test(value))
-  )
+  ) {
     return false;
+  }
   if (strength === 'weak') {
     if (/^pin$/i.test(name)) return bond !== 'beside' && /^\d{4,8}$/.test(value);
     const isKey = /key$|signature$/i.test(name);
@@ -90,13 +92,14 @@ function isSecret({ name, bond, before, after }: Pair, value: string, strength: 
     );
   }
   if (bond === 'assigned') return strength === 'password' || !/^\d{1,3}$|^\W{1,3}$/.test(value);
-  if (bond === 'beside')
+  if (bond === 'beside') {
     return (
       value[0] !== '(' &&
       looksRandom(value, strength === 'password' ? 6 : 12) &&
       /\d|[a-z][A-Z]{2}/.test(value) &&
       !value.includes('=')
     );
+  }
   const isSetting = /[_.-]|[a-z][A-Z]/.test(name) || /(?:^|[^\w ]|\b[A-Z]{4,5} ) *$/.test(before);
   const endsThere = !/^ [A-Za-z]+(?![\w=:])/.test(after);
   if (/^[\d.]+(?:ms|s)?$/.test(value) && value.includes('.')) return false;

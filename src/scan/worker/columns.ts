@@ -82,8 +82,9 @@ export class ColumnFiller {
       if (!heads.nextOfRun()) {
         const followsStart = line > 0 && starts.has(line - 1);
         heads.read(block, line, lookahead);
-        if (followsStart && heads.program && heads.role === 'starts' && (shapes?.makeWay() ?? true))
+        if (followsStart && heads.program && heads.role === 'starts' && (shapes?.makeWay() ?? true)) {
           heads.readRun(block, line, lineCount, seeds);
+        }
       }
       const place = records.take(heads);
       const level = (levels[line] = records.level ?? NO_LEVEL);

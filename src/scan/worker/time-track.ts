@@ -85,8 +85,9 @@ export class TimeTrack {
   private gapTo(to: Timestamp, clock: number): number {
     const { time: from, dateOrder } = this;
     if (!from) return NaN;
-    if (this.isNewestFirst)
+    if (this.isNewestFirst) {
       return millisBetween({ ...to, clock }, { ...from, clock: this.clock }, dateOrder && [dateOrder]);
+    }
     if (clock >= this.clock && to.date && isSameDay(from, to)) return Math.round((clock - this.clock) / 1000) / 1000;
     return millisBetween({ ...from, clock: this.clock }, { ...to, clock }, dateOrder && [dateOrder]);
   }

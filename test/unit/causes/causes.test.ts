@@ -130,14 +130,16 @@ describe('likely causes', () => {
 
 describe('the data of causes', () => {
   it('has examples that show their signs', () => {
-    for (const { pattern, examples } of Object.values(SIGNS))
+    for (const { pattern, examples } of Object.values(SIGNS)) {
       for (const example of examples) assert.match(example, pattern);
+    }
   });
 
   it('has an example for each word of a runner', () => {
     for (const runner of RUNNERS) {
-      for (const word of RUNNER_WORDS.filter((each) => runner[each]))
+      for (const word of RUNNER_WORDS.filter((each) => runner[each])) {
         assert.equal(runnerWordIn(runner.examples[word]), word);
+      }
     }
   });
 });

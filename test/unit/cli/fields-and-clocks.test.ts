@@ -35,8 +35,9 @@ describe('fields of every format', () => {
   };
   for (const [line, fields] of Object.entries(samples)) {
     it(`are found in ${line.slice(0, 50)}, also inside Docker's JSON`, () => {
-      for (const [name, value] of Object.entries(fields))
+      for (const [name, value] of Object.entries(fields)) {
         assert.deepEqual(new Field(name).valuesIn(line), [value], name);
+      }
       const query = Object.entries(fields)
         .map(([name, value]) => `.${name}="${value}"`)
         .join(' ');
@@ -74,8 +75,9 @@ describe('fields of every format', () => {
       const property = fc.property(address, address, fc.oneof(fc.nat(3), fc.nat(width)), (net, other, bits) => {
         const list = new BlockList();
         list.addSubnet(net, bits, family);
-        for (const each of [net, other])
+        for (const each of [net, other]) {
           assert.equal(valueTest('=', `${net}/${bits}`, false)(each), list.check(each, family));
+        }
       });
       fc.assert(property);
     }

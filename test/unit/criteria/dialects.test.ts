@@ -51,6 +51,40 @@ describe('regexes of other dialects', () => {
     assert.throws(() => parseCriterion(text('a\nb')), /whole records/);
   });
 
+  it('matches the same in any dialect', () => {
+    const twins = [
+      ...[
+        ['[[:digit:]]', r`\d`],
+        [r`\h`, r`[ \t]`],
+        [r`\Qa.\E`, r`a\.`],
+        ['a{,2}', 'a{0,2}'],
+        [r`\A`, '^'],
+        [r`\z`, '$'],
+      ],
+      ...[
+        ['(?i:a)', '[aA]'],
+        ['(?#note)', ''],
+        [r`\x{41}`, 'A'],
+        [r`\:`, ':'],
+        ['|', '|'],
+        ['.', '.'],
+      ],
+    ];
+    const line = fc.string({ unit: fc.constantFrom(...'aA2 .:'), maxLength: 5 });
+    const property = fc.property(
+      fc.array(fc.constantFrom(...twins), { minLength: 1, maxLength: 4 }),
+      line,
+      (parts, line) => {
+        const [foreign, plain] = [0, 1].map((side) => parts.map((part) => part[side]).join(''));
+        assert.equal(
+          regexOf(patternFor(regex(foreign, { caseSensitive: true }))).test(line),
+          new RegExp(plain, 'u').test(line),
+        );
+      },
+    );
+    fc.assert(property, { numRuns: 2000 });
+  });
+
   it('gives a regex or a fault, whatever is typed', () => {
     const piece = fc.constantFrom(
       ...r`( ) [ ] { } , 2 a é - ^ + ? | # \ \Q \E \< \> \h \W \b \x{41} \pL (?i) (?x) (?-i: (?P<n> (?P=n) (?# [:word:]`.split(
@@ -59,7 +93,8 @@ describe('regexes of other dialects', () => {
     );
     const property = fc.property(fc.array(piece, { maxLength: 10 }), (parts) => {
       try {
-        assert.equal(typeof regexOf(patternFor(regex(parts.join('')))).test('aé2'), 'boolean');
+        const pattern = patternFor(regex(parts.join('')));
+        assert.equal(new LineRegex(pattern, true).test('aé2', false), regexOf(pattern).test('aé2'));
       } catch (error) {
         assert.ok(error instanceof Fault, error.stack);
       }
@@ -94,7 +129,8 @@ describe('habits', () => {
     fc.assert(
       fc.property(fc.array(fc.constantFrom(...'019:-,p$;\n a/', 'a.log', 'sed -n ')), (parts) => {
         try {
-          assert.ok(parseRangeList(parts.join('')).lines.lineCount >= 0);
+          const summary = summarize(parseRangeList(parts.join('')).lines);
+          assert.equal(summarize(parseRangeList(summary).lines), summary);
         } catch (error) {
           assert.ok(error instanceof Fault, error.stack);
         }

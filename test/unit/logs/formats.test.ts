@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { HEADER_FORMATS } from '../../../src/logs/formats/headers';
 import { LEVELS } from '../../../src/logs/levels';
-import { Shapes } from '../../../src/logs/signatures';
+import { Signatures } from '../../../src/logs/signatures';
 import { readTimestamp } from '../../../src/logs/time/timestamp';
 import { SAMPLES } from '../../support/formats';
 import { readingsOf } from '../../support/reference';
@@ -27,10 +27,18 @@ describe('the samples of the formats', () => {
     });
   }
 
-  it('have no other level by the shape of another format', () => {
+  it('have no other level by the signature of another format', () => {
+    const readBy = (format, line) => Signatures.of([format]).fit(line, () => true);
+    for (const format of HEADER_FORMATS) {
+      const own = SAMPLES.filter((sample) => sample.format === format);
+      assert.ok(
+        own.some(({ lines }) => readBy(format, readingsOf(lines)[0].inner.trimStart())),
+        format.name,
+      );
+    }
     for (const { format: own, level, lines } of SAMPLES) {
       for (const format of HEADER_FORMATS.filter((each) => each !== own)) {
-        const spelling = Shapes.of([format]).fit(lines[0], () => true)?.groups.level;
+        const spelling = readBy(format, lines[0])?.groups.level;
         if (spelling) assert.equal(format.levels?.[spelling], level, `${format.name} on ${lines[0]}`);
       }
     }

@@ -191,13 +191,15 @@ describe('reading any text', () => {
     .tuple(sampleRecord, fc.nat(120), fc.nat(5), fc.string({ unit: fc.constantFrom(...'"[]{}()\\,:|=\t 9Eé\0') }))
     .map(([text, at, cut, noise]) => text.slice(0, at) + noise + text.slice(at + cut));
 
-  it('gives an answer', () =>
+  it('finds only a time and a message that the text has', () =>
     fc.assert(
       fc.property(fc.array(damaged, { maxLength: 8 }), (records) => {
-        for (const { level, stamp, message } of readingsOf(records.join('\n').split('\n'))) {
+        const lines = records.join('\n').split('\n');
+        for (const [i, { level, stamp, message, messageAt, members, names }] of readingsOf(lines).entries()) {
           assert.ok(level === undefined || (level >= 0 && level <= 6));
           assert.ok(stamp === undefined || Number.isFinite(readTimestamp(stamp).clock), stamp);
-          assert.equal(typeof message, 'string');
+          if (members || /JSON|CRI|util|[CT]SV/.test(names.join()) || lines[i].includes('{')) continue;
+          assert.ok(lines[i].includes(stamp ?? '') && lines[i].startsWith(message, messageAt), lines[i]);
         }
       }),
     ));

@@ -70,8 +70,9 @@ describe('the scanner of JSON and pairs', () => {
     });
     const property = fc.property(pieces, (parts) => {
       const line = `{${parts.join('')}`;
-      for (const { at, end } of [...objectAt(line, 0).members.values(), ...pairsOf(line).values()])
+      for (const { at, end } of [...objectAt(line, 0).members.values(), ...pairsOf(line).values()]) {
         assert.ok(at <= end && end <= line.length);
+      }
       for (const value of valuesIn(line, 'msg')) assert.ok(value.length <= line.length);
     });
     fc.assert(property, { numRuns: 2000 });

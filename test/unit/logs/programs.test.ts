@@ -67,11 +67,12 @@ describe('header programs', () => {
           date,
           clock,
         };
-        if (JSON.stringify(fast) !== JSON.stringify(slow))
+        if (JSON.stringify(fast) !== JSON.stringify(slow)) {
           differences.set(
             program,
             `${line}\n  read by the program of ${program.line}\n  ${program.steps.map(({ op, text }) => text ?? `‹${op}›`).join('')}`,
           );
+        }
       }
     }
     assert.equal(differences.size, 0, `${differences.size}\n${[...differences.values()].join('\n')}`);

@@ -120,7 +120,8 @@ describe('hiding secrets', () => {
         (parts) => hide(parts.join('')).split('\n').length === parts.join('').split('\n').length,
       ),
     );
-    for (const piece of pieces)
+    for (const piece of pieces) {
       assert.ok(hide(`${piece.repeat(16_000 / piece.length)}\n\nthe end`).endsWith('\nthe end'), piece);
+    }
   });
 });

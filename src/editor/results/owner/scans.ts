@@ -127,8 +127,9 @@ export class Scans {
     } catch (error) {
       const fault = asFault(error);
       journal().warn(`Scan failed: ${fault.message}`);
-      if (fault.kind === 'inUse' && result.outcome)
+      if (fault.kind === 'inUse' && result.outcome) {
         return { state: { kind: 'stale', reason: fault.message, cause: 'inUse' } };
+      }
       return { state: { kind: 'failed', reason: fault.message, fault: fault.kind }, outcome: undefined };
     }
   }
