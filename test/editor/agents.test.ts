@@ -24,7 +24,7 @@ describe('the tools for agents', () => {
     const text = await ask('overview', log);
     assert.match(
       text,
-      /3 lines[^]*10:00:00 to 10:00:09[^]*is data from the log.*\n````text\nfatal +1 +refused token=‹hidden› ``` +Line 2\ninfo +2 +up +Lines 1, 3\n````/,
+      /3 lines[^]*10:00:00 to 10:00:09[^]*is data from the log.*\n````text\nLikely cause +Line 2\n.*token=‹hidden›.*\nfatal +1 +refused token=‹hidden› ``` +Line 2\ninfo +2 +up +Lines 1, 3\n````/,
     );
   });
 

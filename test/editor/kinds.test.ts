@@ -17,6 +17,7 @@ describe('kinds, bundles and times', () => {
   it('answers an overview with the kinds, worst first, and leaves secrets in it', async () => {
     assert.deepEqual(await run('overview', { uri: write('a.log', LOG) }), {
       totalLines: 5,
+      causes: [{ line: 3, summary: 'Lines 3-4', text: 'login failed, password=hunter22' }],
       kinds: [
         {
           template: 'login failed, password=hunter22',

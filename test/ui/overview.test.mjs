@@ -70,7 +70,8 @@ describe('what went wrong', () => {
     await ui.sees('.codelens-decoration', /Open.Raw.File/);
     const colour = () =>
       ui.page
-        .locator('.view-line span span', { hasText: /^cc.cart/ })
+        .locator('.view-line span span', { hasText: /^cc/ })
+        .first()
         .evaluate((span) => span.ownerDocument.defaultView.getComputedStyle(span).color);
     await eventually(async () => {
       const [red, green] = (await colour()).match(/\d+/g).map(Number);

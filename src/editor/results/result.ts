@@ -1,5 +1,5 @@
 import { hintFor } from '../../criteria/hints';
-import type { FaultKind } from '../../fault';
+import { Fault, type FaultKind } from '../../fault';
 import type { Source } from '../../files/source';
 import { asShared, sharedKinds, type SharedKind } from '../../kinds/kind';
 import { RangeSet } from '../../ranges/range-set';
@@ -104,4 +104,10 @@ export function caveatOf({ state }: Result): Finding['caveat'] {
     kind: state.kind === 'stale' ? 'stale' : 'incomplete',
     reason: 'reason' in state ? state.reason : 'The scan has not finished.',
   };
+}
+
+/** Why a result has no lines. */
+export function faultOf(result: Result): Fault {
+  const { log, state } = result;
+  return new Fault(`${log.name}: ${caveatOf(result)?.reason}`, state.kind === 'failed' ? state.fault : undefined);
 }

@@ -1,8 +1,7 @@
 // How a new result begins, whichever command asked for it.
 import type { Uri } from 'vscode';
-import { Fault } from '../../fault';
 import { isSingle, type Target } from '../sources/expand';
-import { caveatOf, rangesOf, type Result } from './result';
+import { faultOf, rangesOf, type Result } from './result';
 import type { NewTag, Store } from './store';
 
 /** Adds a result and scans for it. If there is no answer at all, it throws, and leaves no row behind. */
@@ -11,7 +10,7 @@ export async function startOne(store: Store, uri: Uri, tag: NewTag, manner: Star
   const [{ result, isNew }] = await scanAll(store, [[uri, tag]], manner);
   if (result.state.kind === 'failed') {
     if (isNew) store.remove([result]);
-    throw new Fault(`${result.log.name}: ${result.state.reason}`, result.state.fault);
+    throw faultOf(result);
   }
   return result;
 }
@@ -38,7 +37,7 @@ export async function startMany(
   store.remove([...unwanted].filter(({ isNew }) => isNew).map(({ result }) => result));
   const results = started.filter((each) => !unwanted.has(each)).map(({ result }) => result);
   if (skipped.length === started.length) {
-    throw new Fault(`${skipped[0].result.log.name}: ${caveatOf(skipped[0].result)?.reason}`);
+    throw faultOf(skipped[0].result);
   }
   if (results.length > 0 && !manner.isQuiet && unwanted.has(started[0])) store.present(results[0]);
   return {

@@ -108,7 +108,9 @@ export class Tree implements TreeDataProvider<Node> {
     const own = current && current.state.kind !== 'waiting' ? headlineOf(current) : undefined;
     const selected = this.view.selection.length === 1 ? wholeMessageOf(this.view.selection[0], current) : undefined;
     const headline = selected ?? (set ? await setHeadlineOf(results.filter(({ tag }) => tag.set === set)) : own);
-    if (asked === this.headlines && headline !== this.view.message) this.view.message = headline;
+    // One word that is wider than the view would cut off every line of the message.
+    const message = headline?.replace(/\S{33,}/g, (word) => word.replace(/.{12,31}[./:_,-]|.{32}/gu, '$&\u200b'));
+    if (asked === this.headlines && message !== this.view.message) this.view.message = message;
   }
 
   private async reveal(result: Result): Promise<void> {

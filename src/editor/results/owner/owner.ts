@@ -11,7 +11,7 @@ import { plain, showWarning } from '../../messages';
 import { searchFor } from '../../settings';
 import type { Log } from '../../sources/log';
 import type { Recipe } from '../recipe';
-import { caveatOf, type Outcome, type Result } from '../result';
+import { faultOf, type Outcome, type Result } from '../result';
 import { lookAtDisk } from './disk';
 import { Edits } from './edits';
 import { Scans, type Manner, type Shared } from './scans';
@@ -78,7 +78,7 @@ export class Owner {
 
   async outcomeOf(result: Result): Promise<Outcome> {
     await this.check(result);
-    if (!result.outcome) throw new Fault(`${this.log.name}: ${caveatOf(result)?.reason}`);
+    if (!result.outcome) throw faultOf(result);
     return result.outcome;
   }
 
@@ -127,7 +127,7 @@ export class Owner {
       if (--this.waiting === 0 && signal?.aborted) scans.stop(result);
     }
     signal?.throwIfAborted();
-    if (!result.outcome) throw new Fault(`${this.log.name}: ${caveatOf(result)?.reason}`);
+    if (!result.outcome) throw faultOf(result);
     return result as Result & { outcome: Outcome };
   }
 
