@@ -16,6 +16,7 @@ export interface Needs {
   readonly dates: boolean;
   readonly zones: boolean;
   readonly fields: boolean;
+  readonly paths: readonly string[];
   readonly lineNumbers: boolean;
 }
 
@@ -62,6 +63,7 @@ export function needsOf(query: Query, criterion: Criterion): Needs {
     dates: windows.some(hasDate),
     zones: windows.some(({ from, to }) => (from?.zone ?? to?.zone) !== undefined),
     fields: has('field'),
+    paths: terms.flatMap((term) => (term.kind === 'field' ? term.path : [])),
     lineNumbers: has('lines'),
   };
 }

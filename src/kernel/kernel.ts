@@ -28,7 +28,7 @@ interface Exports {
   readonly scanPairs: (start: number, end: number) => void;
   readonly opensWithPair: (start: number, end: number) => boolean;
   readonly findField: (start: number, end: number, pathStart: number, pathEnd: number) => boolean;
-  readonly memberOf: (key: number) => number;
+  readonly BY_KEY: Global;
   readonly MEMBERS: Global;
   readonly membersEnd: Global;
   readonly keysHash: Global;

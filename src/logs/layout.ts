@@ -31,7 +31,7 @@ export interface Layout {
   readonly table?: Table;
   /** Its times run backwards. */
   readonly isNewestFirst?: boolean;
-  /** Of its first lines, if they were asked for. */
+  /** Of its first lines, if those lack a field that is sought. */
   readonly fieldNames?: readonly string[];
   /** A user's regex, with the groups `time`, `level` and `message`. */
   readonly taught?: string;

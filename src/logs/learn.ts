@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Tail } from '../kernel/assembly/codes';
 import { findStamp } from './header-search';
 import { learnLevelColumn } from './columns';
+import { Field } from './fields/field';
 import { fieldNamesIn } from './fields/names';
 import { HEADER_FORMATS } from './formats/headers';
 import { WRAPPERS } from './formats/wrappers';
@@ -22,7 +23,7 @@ const GENERAL = ['time', 'level', 'time and level'];
 /** Takes only as many lines as it needs. The same lines give the same layout, however they were read. */
 export function learnLayout(
   all: Iterable<string>,
-  { taught, reach = UNKNOWN_LAYOUT.reach, listsFields }: Partial<Layout> & { listsFields?: boolean } = {},
+  { taught, reach = UNKNOWN_LAYOUT.reach, sought = [] }: Partial<Layout> & { sought?: readonly string[] } = {},
 ): Layout {
   const lines: string[] = [];
   let length = 0;
@@ -41,7 +42,11 @@ export function learnLayout(
     if (changesReading(learned, layout)) readings = undefined;
     layout = { ...layout, ...learned };
   }
-  if (listsFields) layout = { ...layout, fieldNames: fieldNamesIn(lines, readings ?? [], taught) };
+  const isMissing = (path: string): boolean => {
+    const field = new Field(path);
+    return !lines.some((line) => field.valuesIn(line).length > 0);
+  };
+  if (sought.some(isMissing)) layout = { ...layout, fieldNames: fieldNamesIn(lines, readings ?? [], taught) };
   return taught === undefined ? layout : { ...layout, taught, name: 'as taught', style: 'stamped', isLoose: false };
 }
 

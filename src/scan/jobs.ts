@@ -64,7 +64,8 @@ export interface LearnJob extends Text {
   readonly kind: 'learn';
   readonly plan: Plan;
   readonly reach?: number;
-  readonly listsFields?: boolean;
+  /** The paths of the fields that a search names. */
+  readonly sought?: readonly string[];
 }
 
 export interface ScanJob extends Text {

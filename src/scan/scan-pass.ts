@@ -93,7 +93,7 @@ export class ScanPass {
     };
     if (this.readsHeads) {
       this.tally.layout ??= await pool.run(
-        { kind: 'learn', plan, reach, listsFields: this.options.needs.fields, ...text },
+        { kind: 'learn', plan, reach, sought: this.options.needs.paths, ...text },
         { signal: this.abandon.signal },
       );
     }

@@ -4,17 +4,7 @@ export { lineStart, listLineStarts, oddities, countLines, useBlock } from './lin
 export { findByGrams, findByPair, gramHash, nextGuesses } from './find';
 export { endLinesAtReturns, repairUtf8, stripEscapes, unescape, utf16ToUtf8 } from './decode';
 export { define } from './lexicon';
-export {
-  findField,
-  keysHash,
-  memberOf,
-  MEMBERS,
-  membersEnd,
-  opensWithPair,
-  scanJson,
-  scanPairs,
-  seek,
-} from './members';
+export { findField, keysHash, BY_KEY, MEMBERS, membersEnd, opensWithPair, scanJson, scanPairs, seek } from './members';
 export { isPlain, nameClass, skipName } from './names';
 export { giveMessage, HEAD, HOURS, LINES, NEW_HOUR, PROGRAMS, runPrograms, runRecords } from './programs';
 export { skipTail } from './tail';

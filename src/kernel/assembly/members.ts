@@ -31,7 +31,8 @@ const MEMBER_BYTES: usize = MemberField.size * 4;
 export const MEMBERS: usize = memory.data(256 * MemberField.size * 4, 4);
 export let membersEnd: usize = 0;
 export let keysHash: u32 = 0;
-const BY_KEY = memory.data(256 * 4, 4);
+/** The address of the member of each key, or 0. */
+export const BY_KEY: usize = memory.data(256 * 4, 4);
 
 /** The path of the field, with a dot after it. A place in it is how much of it leads to a value, or `ASTRAY`. */
 let path: usize = 0;

@@ -20,6 +20,7 @@ export class Field {
   /** Of the formats that have it. */
   readonly regexes: readonly RegExp[];
   private readonly kernel = membersKernel();
+  private readonly byKey = this.kernel.run.BY_KEY.value / 4;
   private readonly path: Buffer;
   /** The start, the end and the writing of each value in the text that was scanned last. */
   private readonly found: number[] = [];
@@ -87,9 +88,10 @@ export class Field {
 
   /** The index in the kernel's words of the member that holds a line, or 0. */
   private wrapped(): number {
-    const { memberOf } = this.kernel.run;
+    const { words } = this.kernel;
     for (const { keys, wraps } of WRAPPERS) {
-      if (memberOf(wraps) !== 0 && keys.every((key) => memberOf(key))) return memberOf(wraps) / 4;
+      const member = words[this.byKey + wraps];
+      if (member !== 0 && keys.every((key) => words[this.byKey + key] !== 0)) return member / 4;
     }
     return 0;
   }

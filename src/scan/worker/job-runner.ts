@@ -37,7 +37,7 @@ export class JobRunner {
       return learnLayout(linesFrom(kernel, job, job.extent.start, keepEscapes), {
         taught,
         reach: job.reach,
-        listsFields: job.listsFields,
+        sought: job.sought,
       });
     }
     if (job.kind === 'highlight') return job.lines.map((line) => highlighter().spans(line));
