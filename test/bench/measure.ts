@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { RangeBuilder } from '../../src/ranges/builder';
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 /** The median time of each task in milliseconds. They take turns, so that a busy moment hits all alike. */
 export async function timeInTurns(...tasks) {

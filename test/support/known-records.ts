@@ -10,7 +10,8 @@ export function randomFrom(seed) {
     (state >>> 0) % limit
   );
   const pick = (items) => items[below(items.length)];
-  const hex = (length) => Array.from({ length }, () => below(16).toString(16)).join('');
+  const hex = (length) =>
+    length > 0 ? (below(2 ** 24) + 2 ** 24).toString(16).slice(1, length + 1) + hex(length - 6) : '';
   const shuffled = (items) =>
     items
       .map((item) => [below(1000), item])
@@ -47,7 +48,11 @@ export function recordAt(millis, random) {
   const draw = below(1000);
   const level = draw < 1 ? 'FATAL' : draw < 8 ? 'ERROR' : draw < 40 ? 'WARN' : draw < 300 ? 'DEBUG' : 'INFO';
   return {
-    ...{ millis, level, time: new Date(millis).toISOString(), logger: pick(LOGGERS), id: hex(32) },
+    millis,
+    level,
+    time: new Date(millis).toISOString(),
+    logger: pick(LOGGERS),
+    id: hex(32),
     status: draw < 8 ? 500 + below(4) : draw < 40 ? 404 : 200,
     message: `${pick(SUBJECTS)} ${below(1e7)} ${pick(DEEDS)(random)}`,
     trace: draw < 4 ? TRACE : [],

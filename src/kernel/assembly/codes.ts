@@ -37,9 +37,11 @@ export const enum Meaning {
   statusPhrase = 1 << 14,
   /** It may stand between one of these words and its number. */
   filler = 1 << 15,
-  /** These two are entered in small letters. A level anywhere, or a word that may open a trace or a header. */
+  /** These three are entered in small letters. A level anywhere, or a word that may open a trace or a header. */
   level = 1 << 16,
   opener = 1 << 17,
+  /** A level only where it stands by itself, so not in `http-nio-80`. */
+  loneLevel = 1 << 18,
 }
 
 /** The u32s that open a shape in the kernel's list. The hash of each token follows, and then the text. */

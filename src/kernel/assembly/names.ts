@@ -59,7 +59,9 @@ export function skipName(at: usize, end: usize): usize {
     words &= words - 1
   ) {
     const start = at + <usize>ctz(words);
-    if (meaningsAt(start, start + <usize>ctz(~(letters >> ctz(words)))) & Meaning.level) return at;
+    const stop = start + <usize>ctz(~(letters >> ctz(words)));
+    const isAlone = start == at && stop + 1 >= at + length;
+    if (meaningsAt(start, stop) & (isAlone ? Meaning.level | Meaning.loneLevel : Meaning.level)) return at;
   }
   nameClass =
     (digits & inside ? Holds.digit : 0) |
@@ -91,7 +93,9 @@ export function isPlain(start: usize, end: usize): bool {
     if (isLetter(byte)) {
       while (isLetter(byteAt(at, end))) at++;
       if (at == from + 1 && isUpper(byte) && (isOpening || load<u8>(from - 1) == 0x5b)) return false;
-      if (meaningsAt(from, at) & (from == start ? Meaning.level | Meaning.opener : Meaning.level)) return false;
+      const telling =
+        Meaning.level | (from == start ? Meaning.opener : 0) | (byteAt(at, end) == 0x2d ? 0 : Meaning.loneLevel);
+      if (meaningsAt(from, at) & telling) return false;
       if (isOpening && isThrownType(from, at)) return false;
     } else if (isDigit(byte)) {
       while (isDigit(byteAt(at, end))) at++;

@@ -2,7 +2,7 @@
 import { Meaning } from '../../kernel/assembly/codes';
 import { kernelWith } from '../../kernel/kernel';
 import { HEADER_FORMATS } from '../formats/headers';
-import { LEVEL_VALUES } from '../levels';
+import { LEVEL_VALUES, LEVEL_WORDS } from '../levels';
 
 /** Those that a line of a trace, or a header without a level, may open with. */
 const OPENERS = `at by from caused suppressed traceback during the stack stacktrace backtrace goroutine created started uncaught
@@ -12,7 +12,8 @@ export const wordsKernel = kernelWith((kernel) => {
   const spellings = HEADER_FORMATS.flatMap(({ levels = {} }) => Object.keys(levels)).filter((word) =>
     /^[A-Z]{3,}$/.test(word),
   );
-  kernel.define([...LEVEL_VALUES, ...spellings.map((word) => word.toLowerCase())], Meaning.level);
+  kernel.define([...LEVEL_VALUES, ...spellings.map((word) => word.toLowerCase())], Meaning.loneLevel);
+  kernel.define(LEVEL_WORDS, Meaning.level);
   kernel.define(OPENERS.split(/\s+/), Meaning.opener);
 });
 
