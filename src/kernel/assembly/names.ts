@@ -1,5 +1,5 @@
 // What a header program may pass over without knowing it: a name, and text that holds nothing of a header.
-import { byteAt, endsWith, HASH_START, hashStep, isDigit, isLetter, isUpper, SPACE } from './bytes';
+import { byteAt, endsWith, findEither, HASH_START, hashStep, isDigit, isLetter, isUpper, SPACE } from './bytes';
 import { Holds, Meaning, ProgramLimit } from './codes';
 import { meaningsOf } from './lexicon';
 
@@ -92,6 +92,7 @@ export function isPlain(start: usize, end: usize): bool {
     const byte: u32 = load<u8>(at++);
     if (isLetter(byte)) {
       while (isLetter(byteAt(at, end))) at++;
+      if (at == start + 1 && byteAt(at, end) == 0x3a) return false;
       if (at == from + 1 && isUpper(byte) && (isOpening || load<u8>(from - 1) == 0x5b)) return false;
       const telling =
         Meaning.level | (from == start ? Meaning.opener : 0) | (byteAt(at, end) == 0x2d ? 0 : Meaning.loneLevel);
@@ -99,7 +100,8 @@ export function isPlain(start: usize, end: usize): bool {
       if (isOpening && isThrownType(from, at)) return false;
     } else if (isDigit(byte)) {
       while (isDigit(byteAt(at, end))) at++;
-      if (mayBeTime(from, at, end)) return false;
+      // A name with a dash and a digit may be that of a pod.
+      if (mayBeTime(from, at, end) || (isOpening && findEither(start, from, 0x2d, 0x2d) < from)) return false;
     } else if (byte == SPACE) {
       if (isOpening && byteAt(at, end) == SPACE) return false;
       isOpening = false;

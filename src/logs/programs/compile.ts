@@ -9,7 +9,7 @@ import type { Reader } from '../reader';
 import type { Layer, Reading } from '../reading';
 import type { Head } from '../records';
 import { timestampEnd } from '../time/timestamp';
-import { ENDINGS, namesByClass, PLAIN_ENDINGS, VALUES } from './stand-ins';
+import { ENDINGS, LONG_NAME, namesByClass, PLAIN_ENDINGS, VALUES } from './stand-ins';
 import { classOf, isPlain } from './words';
 
 export interface Step {
@@ -37,8 +37,9 @@ interface Part {
 type Place = (text: string) => string;
 
 const PART = /[A-Za-z\d][\w$./-]*| +|[^]/uy;
-/** What is left of a broken timestamp, beside those that are whole and stand as NUL. Other digits might mend it. */
-const MANGLED_TIME = /\0[:+.,-](?![A-Z ])|\0:[A-Z][a-z]|\d[-/.]\w*[ :]\0|:\w*\d\w*:\w*\d[^\0]{30}/;
+/** What is left of a broken timestamp, beside those that are whole and stand as NUL, or as LF if they have no date. Other digits might mend it. */
+const MANGLED_TIME =
+  /[\0\n][:+.,-](?![A-Z ])|[\0\n]:[A-Z][a-z]|(?:[-/.]\w+|[A-Z]\d{4,8})[ :]\n|:\w*\d\w*:\w*\d[^\0\n]{30}|:\d{8}:/;
 /** So many parts after a header may settle what it means. */
 const MOST_PARTS_AFTER = 16;
 const [MOST_HEADER_LENGTH, MOST_LINE_LENGTH] = [600, 20_000];
@@ -96,7 +97,14 @@ export class Compiler {
     const after = layer?.text ?? rest;
     if (!text.endsWith(after) || text.length - after.length > MOST_HEADER_LENGTH) return false;
     const header = this.partsOf(text, 0, text.length - after.length);
-    if (MANGLED_TIME.test([...header.map((part) => (part.isStamp ? '\0' : part.text)), after.slice(0, 30)].join(''))) {
+    if (
+      MANGLED_TIME.test(
+        [
+          ...header.map((part) => (!part.isStamp ? part.text : /^\d\d?:/.test(part.text) ? '\n' : '\0')),
+          after.slice(0, 30),
+        ].join(''),
+      )
+    ) {
       return false;
     }
     const opening = text.slice(0, text.length - after.length);
@@ -170,6 +178,7 @@ export class Compiler {
       standIns.reduce((left, standIn) => allowing(standIn, left), places);
 
     const classes = new Map([...namesByClass()].map(([number, standIns]) => [number, allowingAll(standIns, names)]));
+    const long = allowing(LONG_NAME, names);
     const [narrow, wide] = [allowing(' ', gaps), allowingAll(['  ', '     ', ' '.repeat(40)], gaps)];
     parts.forEach(({ text, isStamp }, i) => {
       if (i === restAt) this.steps.push({ op: Op.rest });
@@ -179,13 +188,14 @@ export class Compiler {
       );
       const own = 1 << (classOf(text) ?? 0);
       const mayVary = names.includes(i) && allowingAll(twinsOf(text), [i]).length > 0;
+      const longest = long.includes(i) ? ProgramLimit.nameBytes : LONG_NAME.length - 1;
       if (isStamp) this.stamp(text);
-      else if (mayVary && allowed & own) {
+      else if (mayVary && allowed & own && text.length <= longest) {
         // Several words of a message may mean together what none does alone.
         this.steps.push({
           op: Op.name,
           a: restAt >= 0 && i >= restAt ? own : allowed,
-          b: 1 | (ProgramLimit.nameBytes << 16),
+          b: 1 | (longest << 16),
         });
       } else if (mayVary && /\d/.test(text)) {
         this.steps.push({ op: Op.name, a: own, b: text.length | (text.length << 16) });

@@ -4,6 +4,9 @@ import { classOf } from './words';
 const NAMES = `7 41 007 2024 120000 1709330707 q on the shop Mar Shop ShopError E UTC PM SHOP a1 3f9a0c1b E1 3F9A Db1 1.2 192.0.2.7
   2024-03-01 2024-03-01T10.00.00 a.b shop-pay a/b_c web-1 a.Shop shop.PayError A.B A-1 R4-M0 Thread-1 pool-1-Pay`;
 
+/** Only a name of this length may be a stream of CloudWatch. */
+export const LONG_NAME = `a/${'3f9a'.repeat(8)}`;
+
 let byClass: Map<number, string[]> | undefined;
 
 /** Names of each class, among them all that a rule of the reader might take for something. */
@@ -28,6 +31,7 @@ export const PLAIN_ENDINGS = [
   'CET x',
   'ok E x',
   'a b c d',
+  "x'] y",
 ];
 
 /** Ends of a line that would change its reading, if the reader looked at them. */
@@ -74,6 +78,7 @@ export const ENDINGS = [
     ' error: x',
     'Build x',
   ],
+  ...['0x0 1 0 a: x', '/></System>x', 'a::x'],
   ...PLAIN_ENDINGS,
 ];
 
