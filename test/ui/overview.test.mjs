@@ -85,6 +85,8 @@ describe('what went wrong', () => {
     await ui.command('Line Ranges: Find Matching Lines…');
     await ui.sees('.quick-input-title', 'Find in');
     await ui.box.fill('.t');
+    // What is accepted just after a key is what was typed.
+    await sleep(500);
     await ui.choice('.till').click();
     await eventually(async () => assert.equal(await ui.box.inputValue(), '.till'));
     await ui.answer('Find in', '.till>1 time>=2024-03-01T09:30Z');

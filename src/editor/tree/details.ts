@@ -43,11 +43,11 @@ export function headlineOf(result: Result): string {
 }
 
 /** Of the selected kind or cause, in place of the headline. */
-export function wholeMessageOf(node: Node, current: Result | undefined): string | undefined {
-  if (node.node === 'shared' && node.title === undefined && current && node.set.results.includes(current)) {
+export function wholeMessageOf(node: Node | undefined, current: Result | undefined): string | undefined {
+  if (node?.node === 'shared' && node.title === undefined && current && node.set.results.includes(current)) {
     return plain(`${kindHeading(node.kinds[0], 400)} · in ${counted(node.kinds[0].members.length, 'file')}`);
   }
-  if (!('result' in node) || node.result !== current) return undefined;
+  if (!current) return undefined;
   const [kind, cause, caveat] = [selectedKind(current), selectedCause(current), caveatOf(current)];
   const lines = kind && summarize(kind.lines, { maxLength: 32, caveat: caveat?.kind });
   const text = kind

@@ -106,7 +106,7 @@ export class Tree implements TreeDataProvider<Node> {
     const { current, results } = this.store;
     const [asked, set] = [++this.headlines, current?.tag.set];
     const own = current && current.state.kind !== 'waiting' ? headlineOf(current) : undefined;
-    const selected = this.view.selection.length === 1 ? wholeMessageOf(this.view.selection[0], current) : undefined;
+    const selected = wholeMessageOf(this.view.selection.at(0), current);
     const headline = selected ?? (set ? await setHeadlineOf(results.filter(({ tag }) => tag.set === set)) : own);
     // One word that is wider than the view would cut off every line of the message.
     const message = headline?.replace(/\S{33,}/g, (word) => word.replace(/.{12,31}[./:_,-]|.{32}/gu, '$&\u200b'));

@@ -1,7 +1,7 @@
 // What is put in place of the parts of a line, to see whether its reading depends on them.
 import { classOf } from './words';
 
-const NAMES = `7 41 007 2024 120000 1709330707 q on the shop Mar Shop ShopError E UTC PM SHOP a1 3f9a0c1b E1 3F9A Db1 1.2 192.0.2.7
+const NAMES = `7 41 007 2024 120000 1709330707 q on the shop Mar Shop ShopError E UTC PM PHP a1 3f9a0c1b E1 3F9A Db1 1.2 192.0.2.7
   2024-03-01 2024-03-01T10.00.00 a.b shop-pay a/b_c web-1 a.Shop shop.PayError A.B A-1 R4-M0 Thread-1 pool-1-Pay`;
 
 /** Only a name of this length may be a stream of CloudWatch. */
@@ -78,7 +78,7 @@ export const ENDINGS = [
     ' error: x',
     'Build x',
   ],
-  ...['0x0 1 0 a: x', '/></System>x', 'a::x'],
+  ...['0x0 1 0 a: x', '1 0 a: x', '0 a: x', '/></System>x', 'a::x'],
   ...PLAIN_ENDINGS,
 ];
 
