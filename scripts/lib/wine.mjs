@@ -57,7 +57,7 @@ async function compiledCopy() {
   for (const name of COPIED) cpSync(join(root, name), join(outdir, name), { recursive: true });
   const entryPoints = ['src', 'test/unit', 'test/support']
     .flatMap((name) => readdirSync(join(root, name), { recursive: true }).map((path) => join(root, name, path)))
-    .filter((path) => path.endsWith('.ts') && !path.includes('assembly'));
+    .filter((path) => path.endsWith('.ts') && (!path.includes('assembly') || path.endsWith('codes.ts')));
   await build({ entryPoints, outdir, outbase: root, format: 'cjs', platform: 'node', logLevel: 'warning' });
   return outdir;
 }
