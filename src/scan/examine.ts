@@ -60,7 +60,8 @@ export async function examine(
 ): Promise<Examination> {
   const { searches, goodRuns, wants } = question;
   const { signal, onProgress } = options;
-  const groupsInScan = wants === 'overview' && goodRuns.length === 0;
+  const isOfEveryLine = wants === 'overview' || (searches.length === 1 && searches[0][0].pattern === '');
+  const groupsInScan = wants !== 'lines' && isOfEveryLine && goodRuns.length === 0;
   const steps = searches.length + (!groupsInScan && (wants !== 'lines' || goodRuns.length > 0) ? GROUPING_WEIGHT : 0);
 
   const scans: Scan[] = [];
