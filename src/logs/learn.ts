@@ -100,7 +100,11 @@ function proven({ lines, readings, reader }: Sample): Partial<Layout> {
   for (const { name } of WRAPPERS.filter(({ needsProof }) => needsProof)) {
     const trial = new Reader({ ...reader.layout, proven: [...names, name] });
     const filled = lines.filter((line) => line.trim() !== '');
-    const wrapped = filled.map((line) => trial.read(line)).filter((reading) => reading.names.includes(name));
+    const wrapped: Reading[] = [];
+    for (let i = 0; i < filled.length && i - wrapped.length <= filled.length * 0.3; i++) {
+      const reading = trial.read(filled[i]);
+      if (reading.names.includes(name)) wrapped.push(reading);
+    }
     // A program's own timestamp is not followed by a second header, nor by the frames of a stack.
     const wrapsLines =
       share(wrapped, ({ isHeaded, source }) => isHeaded || source !== '') >= 0.3 ||

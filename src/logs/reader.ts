@@ -20,18 +20,18 @@ const MOST_WRAPPERS = 4;
 const NOTHING_AHEAD: Ahead = () => undefined;
 const TIME_PAIRS = ['time', 'ts', 't', 'timestamp', '@timestamp', 'date'];
 const WARN = levelNamed('warn');
+const FORMATS = [...HEADER_FORMATS, ...WRAPPERS];
+
+let built: Signatures | undefined;
 
 /** Reads the lines of one log. A line is read by itself and the few after it, never by those before. */
 export class Reader {
-  private readonly signatures: Signatures;
+  private readonly signatures = (built ??= new Signatures(FORMATS));
   private readonly taught: RegExp | undefined;
   private readonly secondLines: readonly RegExp[];
 
   constructor(readonly layout: Layout) {
-    const formats = [...HEADER_FORMATS, ...WRAPPERS];
-    const isProven = ({ name }: { name: string }): boolean => layout.proven.includes(name);
-    this.signatures = Signatures.of(formats.filter((format) => !format.needsProof || isProven(format)));
-    this.secondLines = formats.filter(isProven).flatMap(({ secondLine }) => secondLine ?? []);
+    this.secondLines = layout.proven.flatMap((name) => FORMATS.find((each) => each.name === name)?.secondLine ?? []);
     this.taught = layout.taught === undefined ? undefined : taughtRegex(layout.taught);
   }
 
@@ -97,7 +97,7 @@ export class Reader {
         reading.source = members.get(format.sourceKey ?? '')?.value ?? '';
         continue;
       }
-      const fit = this.signatures.fit(reading.rest, (each) => this.accepts(each, reading, ahead));
+      const fit = this.signatures.fit(reading.rest, this.layout.proven, (each) => this.accepts(each, reading, ahead));
       if (!fit || !WRAPPERS.includes(fit.format) || depth >= MOST_WRAPPERS) return fit;
       const { priority, level, source } = fit.groups;
       if (priority !== undefined) reading.level = levelOfPriority(Number(priority));
@@ -112,7 +112,7 @@ export class Reader {
   private join(reading: Reading, ahead: Ahead): void {
     let text = reading.rest;
     for (let count = 1, next; text.length < this.layout.reach && (next = ahead(count)) !== undefined; count++) {
-      const fit = this.signatures.fit(next, () => true);
+      const fit = this.signatures.fit(next, this.layout.proven, () => true);
       if (fit?.format.name !== reading.names.at(-1)) break;
       text += next.slice(fit?.end);
       if (!fit?.groups.split) break;

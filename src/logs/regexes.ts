@@ -3,8 +3,28 @@ export function escapeRegex(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }
 
-/** For a sticky regex, whose `lastIndex` is then the end of the match. */
-export function matchesAt(regex: RegExp, text: string, at: number): boolean {
-  regex.lastIndex = at;
-  return regex.test(text);
+/** V8 makes bytecode of a regex before it makes machine code, which triples the time, unless its first text is so long. */
+const LONG_TEXT = '\0'.repeat(1000);
+
+/** A regex that matches only at a given place. It is compiled when it is first used. */
+export class Sticky {
+  private regex: RegExp | undefined = undefined;
+
+  constructor(readonly source: string) {}
+
+  /** Where the match ends. */
+  endAt(text: string, at: number): number | undefined {
+    const regex = this.placedAt(at);
+    return regex.test(text) ? regex.lastIndex : undefined;
+  }
+
+  groupsAt(text: string, at: number): Record<string, string | undefined> | undefined {
+    return this.placedAt(at).exec(text)?.groups;
+  }
+
+  private placedAt(at: number): RegExp {
+    if (!this.regex) (this.regex = new RegExp(this.source, 'y')).test(LONG_TEXT);
+    this.regex.lastIndex = at;
+    return this.regex;
+  }
 }

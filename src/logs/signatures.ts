@@ -1,7 +1,7 @@
 // Finds the format whose signature a line has.
 import type { HeaderFormat } from './formats/format';
 import { LEVEL_WORDS } from './levels';
-import { escapeRegex, matchesAt } from './regexes';
+import { escapeRegex, Sticky } from './regexes';
 import { timestampEnd } from './time/timestamp';
 
 export interface Fit {
@@ -16,77 +16,61 @@ export interface Fit {
 /** The source of all timestamps is long, so a signature is kept as what comes before its `{time}` and what comes after. */
 interface Signature {
   readonly format: HeaderFormat;
-  readonly before: RegExp;
-  readonly after?: RegExp;
+  readonly before: Sticky;
+  readonly after?: Sticky;
   readonly opensWithTime: boolean;
 }
 
-const USUAL_LEVEL = LEVEL_WORDS.flatMap((word) => [word.toUpperCase(), word]);
+const USUAL_LEVEL = levelGroup(LEVEL_WORDS.flatMap((word) => [word.toUpperCase(), word]));
 
-const built = new Map<string, Signatures>();
-
+/** Its regexes take long to compile, so one serves every log. */
 export class Signatures {
   private readonly stampFirst: readonly Signature[];
   private readonly others: readonly Signature[];
-  /** One test that rules out all of a list, as it does for most lines. */
-  private readonly anyAfter: RegExp;
-  private readonly anyBefore: RegExp;
+  /** One test that rules out all of a list, as it does for most lines. It leaves out those that need proof. */
+  private readonly anyAfter: Sticky;
+  private readonly anyBefore: Sticky;
 
-  /** Where two formats fit a line, the earlier is meant. Their regexes are built once. */
-  static of(formats: readonly HeaderFormat[]): Signatures {
-    const key = formats.map(({ name }) => name).join();
-    const signatures = built.get(key) ?? new Signatures(formats);
-    built.set(key, signatures);
-    return signatures;
-  }
-
-  private constructor(formats: readonly HeaderFormat[]) {
+  /** Where two formats fit a line, the earlier is meant. */
+  constructor(formats: readonly HeaderFormat[]) {
     const signatures = formats.flatMap((format) => format.signatures.map((source) => compile(format, source)));
     this.stampFirst = signatures.filter(({ opensWithTime }) => opensWithTime);
     this.others = signatures.filter(({ opensWithTime }) => !opensWithTime);
-    this.anyAfter = union(this.stampFirst.flatMap(({ after }) => after ?? []));
-    this.anyBefore = union(this.others.map(({ before }) => before));
+    this.anyAfter = union(this.stampFirst.flatMap(({ format, after }) => (format.needsProof ? [] : (after ?? []))));
+    this.anyBefore = union(this.others.flatMap(({ format, before }) => (format.needsProof ? [] : before)));
   }
 
-  fit(text: string, accept: (fit: Fit) => boolean): Fit | undefined {
-    const end = timestampEnd(text, 0, true);
-    if (end === undefined ? !matchesAt(this.anyBefore, text, 0) : !matchesAt(this.anyAfter, text, end)) {
-      return undefined;
-    }
-    for (const { format, before, after } of end === undefined ? this.others : this.stampFirst) {
-      if (!matchesAt(before, text, 0)) continue;
-      const stampAt = after ? before.lastIndex : 0;
-      const stampEnd = !after ? 0 : stampAt === 0 ? end : timestampEnd(text, stampAt, true);
-      if (stampEnd === undefined || (after && !matchesAt(after, text, stampEnd))) continue;
-      const groups = { ...groupsAt(before, text, 0), ...(after && groupsAt(after, text, stampEnd)) };
-      const fit = { format, groups, stampAt, stampEnd, end: (after ?? before).lastIndex };
+  /** `proven` names the formats that count though they need proof. */
+  fit(text: string, proven: readonly string[], accept: (fit: Fit) => boolean): Fit | undefined {
+    const firstEnd = timestampEnd(text, 0, true);
+    const mayFit = (firstEnd === undefined ? this.anyBefore : this.anyAfter).endAt(text, firstEnd ?? 0) !== undefined;
+    if (!mayFit && proven.length === 0) return undefined;
+    for (const { format, before, after } of firstEnd === undefined ? this.others : this.stampFirst) {
+      const at = (format.needsProof ? proven.includes(format.name) : mayFit) ? before.endAt(text, 0) : undefined;
+      if (at === undefined) continue;
+      const stampEnd = !after ? 0 : at === 0 ? firstEnd : timestampEnd(text, at, true);
+      if (stampEnd === undefined) continue;
+      const end = after ? after.endAt(text, stampEnd) : at;
+      if (end === undefined) continue;
+      const groups = { ...before.groupsAt(text, 0), ...after?.groupsAt(text, stampEnd) };
+      const fit = { format, groups, stampAt: after ? at : 0, stampEnd, end };
       if (accept(fit)) return fit;
     }
     return undefined;
   }
 }
 
+function levelGroup(spellings: readonly string[]): string {
+  const longestFirst = spellings.toSorted((a, b) => b.length - a.length);
+  return `(?<level>${longestFirst.map(escapeRegex).join('|')})`;
+}
+
 function compile(format: HeaderFormat, source: string): Signature {
-  const spellings = format.levels ? Object.keys(format.levels) : USUAL_LEVEL;
-  const level = `(?<level>${spellings
-    .toSorted((a, b) => b.length - a.length)
-    .map(escapeRegex)
-    .join('|')})`;
-  const [before, after] = source.split('{time}').map(
-    (part) =>
-      new RegExp(
-        part.replace('{level}', () => level),
-        'y',
-      ),
-  );
+  const level = (): string => (format.levels ? levelGroup(Object.keys(format.levels)) : USUAL_LEVEL);
+  const [before, after] = source.split('{time}').map((part) => new Sticky(part.replace('{level}', level)));
   return { format, before, after, opensWithTime: /^(?:\(\?=[^()]*\))?\{time\}/.test(source) };
 }
 
-function union(regexes: readonly RegExp[]): RegExp {
-  return new RegExp(regexes.map(({ source }) => source.replace(/\(\?<\w+>/g, '(?:')).join('|'), 'y');
-}
-
-function groupsAt(regex: RegExp, text: string, at: number): Fit['groups'] | undefined {
-  regex.lastIndex = at;
-  return regex.exec(text)?.groups;
+function union(regexes: readonly Sticky[]): Sticky {
+  return new Sticky(regexes.map(({ source }) => source.replace(/\(\?<\w+>/g, '(?:')).join('|'));
 }

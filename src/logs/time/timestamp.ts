@@ -1,4 +1,4 @@
-import { matchesAt } from '../regexes';
+import { Sticky } from '../regexes';
 import { fullYear, MILLIS_PER_DAY, NANOS_PER_MINUTE, NANOS_PER_SECOND, type CalendarDate } from './calendar';
 import { MONTHS, openingOf, TIMESTAMP_FORMATS } from './timestamp-formats';
 import { offsetOfZone } from './zones';
@@ -19,43 +19,40 @@ export interface Timestamp {
 }
 
 const FORMATS = TIMESTAMP_FORMATS.map(({ pattern, parts, weak }) => ({
-  opening: new RegExp(openingOf(pattern), 'y'),
-  regex: new RegExp(`(?:${pattern})(?!\\d)`, 'y'),
+  opening: new Sticky(openingOf(pattern)),
+  regex: new Sticky(`(?:${pattern})(?!\\d)`),
   parts,
   weak,
 }));
-const ANY_OPENING = new RegExp(FORMATS.map(({ opening }) => opening.source).join('|'), 'y');
+const ANY_OPENING = new Sticky(FORMATS.map(({ opening }) => opening.source).join('|'));
 const WORD = /[A-Za-z\u00e0-\u017f]+/g;
 const ZONE = / ?(?:(?:UTC|GMT)?([+-])(\d\d):?(\d\d)?|([A-Z][\w/-]+))/y;
 
-type Format = (typeof FORMATS)[number];
-
-// A log mostly keeps to one format, and no two match at the same place, so the last one is tried first.
-let likeliest = FORMATS[0];
-
-/** A whole pattern takes milliseconds to compile, so it is tried only where its opening fits. */
-function formatAt(text: string, start: number): Format | undefined {
-  if (matchesAt(likeliest.regex, text, start)) return likeliest;
-  if (!matchesAt(ANY_OPENING, text, start)) return undefined;
-  const fits = ({ opening, regex }: Format): boolean =>
-    matchesAt(opening, text, start) && matchesAt(regex, text, start);
-  const format = FORMATS.find(fits);
-  likeliest = format ?? likeliest;
-  return format;
-}
+/** The format of the timestamp that was found last. A log mostly keeps to one, and no two match at the same place. */
+let latest = FORMATS[0];
 
 /** Where a timestamp that starts at `start` ends. */
 export function timestampEnd(text: string, start: number, allowWeak: boolean): number | undefined {
-  const format = formatAt(text, start);
-  return format && (allowWeak || !format.weak) ? format.regex.lastIndex : undefined;
+  const end = latest.regex.endAt(text, start) ?? endInAnyFormat(text, start);
+  return allowWeak || !latest.weak ? end : undefined;
+}
+
+/** A whole pattern takes milliseconds to compile, so it is tried only where its opening fits. */
+function endInAnyFormat(text: string, start: number): number | undefined {
+  if (ANY_OPENING.endAt(text, start) === undefined) return undefined;
+  for (const format of FORMATS) {
+    const end = format.opening.endAt(text, start) === undefined ? undefined : format.regex.endAt(text, start);
+    if (end !== undefined) return ((latest = format), end);
+  }
+  return undefined;
 }
 
 /** The timestamp that starts at `start`. */
 export function readTimestamp(text: string, start = 0): Timestamp | undefined {
-  const format = formatAt(text, start);
-  if (!format) return undefined;
-  const written = text.slice(start, format.regex.lastIndex);
-  return format.parts === 'e' ? fromEpoch(written) : new PartReader(written).read(format.parts);
+  const end = timestampEnd(text, start, true);
+  if (end === undefined) return undefined;
+  const written = text.slice(start, end);
+  return latest.parts === 'e' ? fromEpoch(written) : new PartReader(written).read(latest.parts);
 }
 
 function fromEpoch(written: string): Timestamp {

@@ -28,7 +28,7 @@ describe('the samples of the formats', () => {
   }
 
   it('have no other level by the signature of another format', () => {
-    const readBy = (format, line) => Signatures.of([format]).fit(line, () => true);
+    const readBy = (format, line) => new Signatures([format]).fit(line, [format.name], () => true);
     for (const format of HEADER_FORMATS) {
       const own = SAMPLES.filter((sample) => sample.format === format);
       assert.ok(
