@@ -71,7 +71,7 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
       layout,
       options.groups ? new ShapeTally(new ShapeTable(options.mostShapes), options.groups) : undefined,
     );
-  const segmentBytes = options.segmentBytes ?? (options.groups ? GROUPING_BYTES : undefined);
+  const segmentBytes = options.segmentBytes ?? (options.groups ? 4 * GROUPING_BYTES : undefined);
 
   return withInput(source, { ...options, segmentBytes }, async ({ stored, startPass }) => {
     if (!options.resume && (stored?.size ?? 0) > BYTES_FOR_WORKERS) pool.warmUp();

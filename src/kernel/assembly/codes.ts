@@ -154,10 +154,18 @@ export const enum Holds {
 export const enum FormField {
   least = 0,
   span = 48,
-  length = 96,
-  digitCount = 100,
-  /** For each: its offset, and at 8 its worth in nanoseconds. One with no worth is part of the key of the hour. */
-  digits = 112,
+  /** All ones for each digit that is part of the date, the hour or the zone. */
+  hour = 96,
+  length = 144,
+  digitCount = 148,
+  /** For each of the others: its offset, and at 8 its worth in nanoseconds. */
+  digits = 160,
+}
+
+/** The bytes of an hour: first those of a timestamp that `FormField.hour` picks, and then the address of the form. */
+export const enum HourField {
+  form = 48,
+  size = 64,
 }
 
 export const enum ProgramLimit {
@@ -165,6 +173,6 @@ export const enum ProgramLimit {
   nameBytes = 63,
   steps = 200,
   bytes = 1 << 18,
-  hours = 1 << 12,
+  hours = 1 << 10,
   lines = 512,
 }

@@ -6,7 +6,8 @@ export { endLinesAtReturns, repairUtf8, stripEscapes, unescape, utf16ToUtf8 } fr
 export { define } from './lexicon';
 export { findField, keysHash, BY_KEY, MEMBERS, membersEnd, opensWithPair, scanJson, scanPairs, seek } from './members';
 export { isPlain, nameClass, skipName } from './names';
-export { giveMessage, HEAD, HOURS, LINES, NEW_HOUR, PROGRAMS, runPrograms, runRecords } from './programs';
+export { giveMessage, HEAD, LINES, PROGRAMS, runPrograms, runRecords } from './programs';
+export { HOURS, NEW_HOUR } from './stamps';
 export { skipTail } from './tail';
 export { isCut, tokenize, TOKENS } from './tokens';
 export { addShape, addToMessage, clearShapes, messageLength, setMessage, SHAPES, shapesEnd } from './shapes';

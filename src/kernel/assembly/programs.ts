@@ -6,15 +6,12 @@ import { CR, ESC, LF } from './lines';
 import { keysHash, memberOf, opensWithPair, scanJson, scanPairs, seek } from './members';
 import { isPlain, nameClass, skipName } from './names';
 import { addShape, addToMessage, setMessage } from './shapes';
+import { isStamp, NEW_HOUR } from './stamps';
 import { skipTail } from './tail';
 
 export const PROGRAMS: usize = memory.data(ProgramLimit.bytes, 16);
-/** The hours that are known to exist: for each a key of 64 bits, and the address of its form. */
-export const HOURS: usize = memory.data(ProgramLimit.hours * 16, 16);
 /** Of the line that fitted last: the slot of its hour or -1, where its rest starts and ends, and at 16 its nanoseconds. */
 export const HEAD: usize = memory.data(24, 8);
-/** Of a timestamp whose hour was not known: its address or 0, its form, its slot, and at 16 its key and its nanoseconds. */
-export const NEW_HOUR: usize = memory.data(32, 8);
 
 export const LINES: usize = memory.data(ProgramLimit.lines * LineField.size * 4, 8);
 const CHOICES = memory.data(ProgramLimit.steps * 16, 4);
@@ -50,7 +47,7 @@ export function runPrograms(step: usize, at: usize, end: usize): i32 {
         fits = next - at >= a && next - at <= b;
         break;
       case Op.stamp:
-        fits = (next = at + load<u32>(a, FormField.length)) <= end && inline.always(isStamp(at, a, b != 0));
+        fits = (next = at + load<u32>(a, FormField.length)) <= end && inline.always(isStamp(at, a, b != 0 ? HEAD : 0));
         break;
       case Op.members:
         seek(0, 0);
@@ -169,38 +166,6 @@ function unwrap(start: usize, end: usize, written: u32): usize {
   }
   if (end == UNWRAPPED || load<u8>(end - 1) != LF) return end;
   return end - (end - 1 > UNWRAPPED && load<u8>(end - 2) == CR ? 2 : 1);
-}
-
-function isStamp(at: usize, form: usize, isTime: bool): bool {
-  let wrong = i8x16.splat(0);
-  for (let i: usize = 0; i < <usize>ProgramLimit.stampBytes; i += 16) {
-    const above = i8x16.sub(v128.load(at + i), v128.load(form + i, FormField.least));
-    wrong = v128.or(wrong, i8x16.sub_sat_u(above, v128.load(form + i, FormField.span)));
-  }
-  if (v128.any_true(wrong)) return false;
-  let key: u64 = 0;
-  let nanos: u64 = 0;
-  const last = form + FormField.digits + (load<u32>(form, FormField.digitCount) << 4);
-  for (let digit = form + FormField.digits; digit < last; digit += 16) {
-    const value: u64 = load<u8>(at + load<u32>(digit)) & 15;
-    const worth = load<u64>(digit, 8);
-    nanos += value * worth;
-    key = select<u64>((key << 4) | value, key, worth == 0);
-  }
-  const slot = <u32>(((key + form) * 0x1e3779b97f4a7c15) >> 40) % ProgramLimit.hours;
-  if (load<u64>(HOURS + (slot << 4)) != key || <usize>load<u32>(HOURS + (slot << 4), 8) != form) {
-    store<u32>(NEW_HOUR, <u32>at);
-    store<u32>(NEW_HOUR, <u32>form, 4);
-    store<u32>(NEW_HOUR, slot, 8);
-    store<u64>(NEW_HOUR, key, 16);
-    store<f64>(NEW_HOUR, <f64>nanos, 24);
-    return false;
-  }
-  if (isTime) {
-    store<u32>(HEAD, slot);
-    store<f64>(HEAD, <f64>(<i64>nanos), 16);
-  }
-  return true;
 }
 
 /**

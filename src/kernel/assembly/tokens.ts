@@ -24,6 +24,18 @@ let cues: u32 = 0;
 let numberToken: usize = 0;
 let number: i32 = 0;
 
+/** A byte for each token. */
+const READ = memory.data(128, 16);
+
+/** Whether other digits in a token might have given the message another shape. Nothing else about them may. */
+export function isRead(token: u32): bool {
+  return load<u8>(READ + token) != 0;
+}
+
+function noteRead(token: usize): void {
+  if (token >= TOKENS) store<u8>(READ + (token - TOKENS) / TOKEN_BYTES, 1);
+}
+
 function add(type: u32, start: usize, end: usize, hash: u32, shape: u32): void {
   const hasGap = (u32(next > TOKENS) & u32(start > <usize>load<u32>(next - TOKEN_BYTES, 8))) != 0;
   store<u32>(next, type);
@@ -47,6 +59,7 @@ export function tokenize(text: usize, length: usize): u32 {
   next = TOKENS;
   cue = cues = 0;
   numberToken = 0;
+  for (let i: usize = 0; i < 128; i += 16) v128.store(READ + i, i8x16.splat(0));
   while (at < end && next < full) {
     const byte: u32 = load<u8>(at);
     const type: u32 = load<u8>(CLASSES + byte);
@@ -86,9 +99,8 @@ function readWord(start: usize, end: usize): usize {
   if (seen & DOT && load<u8>(at - 1) == 0x2e && at - start > 1 && endsLine(at, end)) hash = hashOfWord(start, --at);
   const length = at - start;
   if (seen & DIGIT) {
-    const whole = !(seen & LETTER) && length <= 11 ? wholeNumber(start, at) : NO_NUMBER;
-    if (whole == NO_NUMBER) addValue(start, at, hash);
-    else addNumber(start, at, hash, whole);
+    if (seen & SLASH || (seen & DOT && load<u8>(at - 1) != 0x2e)) addValue(start, at, hash);
+    else addNumber(start, at, hash, !(seen & LETTER) && length <= 11 ? wholeNumber(start, at) : NO_NUMBER);
     return at;
   }
   const meanings = inline.always(meaningsOf(hash));
@@ -103,6 +115,10 @@ function readWord(start: usize, end: usize): usize {
     return at;
   }
   if (seen & LETTER) {
+    if (meanings & (Meaning.failures | Meaning.statusPhrase)) noteRead(next - TOKEN_BYTES);
+    if (meanings & Meaning.failures && next > TOKENS && load<u32>(next - TOKEN_BYTES) == Token.word) {
+      noteRead(next - 2 * TOKEN_BYTES);
+    }
     if (numberToken != 0 && next - numberToken <= 2 * TOKEN_BYTES) judgeNumber(meanings, start, at);
     if (!(meanings & Meaning.filler)) cue = meanings;
     if (meanings & Meaning.method) judgeFirst();
@@ -141,10 +157,11 @@ function addNumber(start: usize, end: usize, hash: u32, value: i32): void {
   const follows = next > TOKENS ? load<u32>(last) : <u32>Token.lineBreak;
   const isAssigned = follows == Token.mark && (load<u32>(last, 12) == 0x3d || load<u32>(last, 12) == 0x3a);
   const isExit = (cue & Meaning.exit) != 0 || ((cue & Meaning.status) != 0 && (cues & Meaning.exit) != 0);
-  const isAnswer = (cues & Meaning.method) != 0 && isStatus(value) && follows != Token.word && !isAssigned;
+  const mayAnswer = (cues & Meaning.method) != 0 && follows != Token.word && !isAssigned;
   const isCount = (cue & Meaning.failures) != 0 && isAssigned;
+  const isCued = isExit || isCount || (cue & Meaning.status) != 0;
   const token = next;
-  if (!(isExit || isAnswer || isCount || cue & Meaning.status)) addValue(start, end, hash);
+  if (value == NO_NUMBER || !(isCued || (mayAnswer && isStatus(value)))) addValue(start, end, hash);
   else {
     add(Token.value, start, end, hash, VALUE_SHAPE);
     if (isExit) markCount(token, value, Token.failure);
@@ -153,7 +170,8 @@ function addNumber(start: usize, end: usize, hash: u32, value: i32): void {
     cues &= ~Meaning.method;
     cue = 0;
   }
-  numberToken = next > token ? token : 0;
+  if (isCued || mayAnswer) noteRead(next - TOKEN_BYTES);
+  numberToken = next > token && value != NO_NUMBER ? token : 0;
   number = value;
 }
 
@@ -172,6 +190,7 @@ function judgeNumber(meanings: u32, start: usize, end: usize): void {
 /** Some servers write the status first, and the request after it. */
 function judgeFirst(): void {
   if (next == TOKENS || load<u32>(TOKENS) != Token.value) return;
+  noteRead(TOKENS);
   const value = wholeNumber(load<u32>(TOKENS, 4), load<u32>(TOKENS, 8));
   if (isStatus(value)) markStatus(TOKENS, value);
 }

@@ -1,5 +1,5 @@
 // The header programs of one log, in the kernel's memory.
-import { Accepts, FormField, LineField, Op, ProgramLimit, StepField } from '../../kernel/assembly/codes';
+import { Accepts, FormField, HourField, LineField, Op, ProgramLimit, StepField } from '../../kernel/assembly/codes';
 import { membersKernel } from '../fields/members';
 import { TELLING_KEYS } from '../formats/structured';
 import { readTimestamp, type Timestamp } from '../time/timestamp';
@@ -29,7 +29,7 @@ class Room {
 
   constructor() {
     const { bytes, run } = this.kernel;
-    bytes.fill(0, run.HOURS.value, run.HOURS.value + ProgramLimit.hours * 16);
+    bytes.fill(0, run.HOURS.value, run.HOURS.value + ProgramLimit.hours * HourField.size);
     TELLING_KEYS.forEach((key, i) => {
       const at = this.keyNames + (i + 1) * KEY_NAME_BYTES;
       bytes[at] = bytes.write(`\n${key}=`, at + 1, KEY_NAME_BYTES - 1);
@@ -144,10 +144,12 @@ export class ProgramTree {
       if (node && key === 'accept') return false;
       if (!node) {
         if (choices.size === MOST_CHOICES) return false;
-        step[StepField.other] = parent ? words[parent.address / 4 + StepField.next] : this.first;
+        // What is common is met first, and so is tried first.
+        const rival = [...choices.values()].at(-1);
         node = { address: this.room.store(new Uint8Array(Int32Array.from(step).buffer)), next: new Map() };
         choices.set(key, node);
-        if (parent) words[parent.address / 4 + StepField.next] = node.address;
+        if (rival) words[rival.address / 4 + StepField.other] = node.address;
+        else if (parent) words[parent.address / 4 + StepField.next] = node.address;
         else this.first = node.address;
       }
       parent = node;
@@ -178,15 +180,18 @@ export class ProgramTree {
   /** The general reader says whether the hour that the kernel has just met exists, and what its date is. */
   private learnHour(): boolean {
     const { kernel, newHour, room } = this;
-    const [at, form, slot] = kernel.words.subarray(newHour / 4, newHour / 4 + 3);
+    const [at, slot] = kernel.words.subarray(newHour / 4, newHour / 4 + 2);
+    const form = kernel.words[(newHour + 16 + HourField.form) / 4];
     const text = at === 0 ? '' : kernel.text(at, at + kernel.words[(form + FormField.length) / 4]);
     const time = at === 0 ? undefined : readTimestamp(text);
     if (time?.text !== text) return false;
-    const entry = kernel.run.HOURS.value + slot * 16;
-    kernel.bytes.copyWithin(entry, newHour + 16, newHour + 24);
-    kernel.words[entry / 4 + 2] = form;
+    kernel.bytes.copyWithin(
+      kernel.run.HOURS.value + slot * HourField.size,
+      newHour + 16,
+      newHour + 16 + HourField.size,
+    );
     room.times[slot] = time;
-    room.clocks[slot] = time.clock - kernel.data.getFloat64(newHour + 24, true);
+    room.clocks[slot] = time.clock - kernel.data.getFloat64(newHour + 8, true);
     return true;
   }
 }

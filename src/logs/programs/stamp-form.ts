@@ -9,7 +9,6 @@ const ZERO = 0x30;
 const MOST_WORTH = 10 * NANOS_PER_MINUTE;
 /** Time since the epoch passes midnight only where its hundreds of seconds change. */
 const MOST_WORTH_SINCE_EPOCH = 10 * NANOS_PER_SECOND;
-const MOST_KEY_DIGITS = 16;
 
 export const formKeyOf = (stamp: string): string => stamp.replace(/\d/g, '0');
 
@@ -21,16 +20,15 @@ export function formOf(stamp: string): Buffer | undefined {
   const form = Buffer.alloc(FormField.digits + places.length * 16).fill(
     0xff,
     FormField.span + bytes.length,
-    FormField.length,
+    FormField.hour,
   );
   bytes.copy(form, FormField.least);
   form.writeUInt32LE(bytes.length, FormField.length);
-  form.writeUInt32LE(places.length, FormField.digitCount);
 
   // With the last digits at 0, each can be counted up without meeting a limit that is another's.
   const mostWorth = /^[\d.eE+]+$/.test(stamp) ? MOST_WORTH_SINCE_EPOCH : MOST_WORTH;
-  let [base, keyDigits] = [bytes, 0];
-  for (const [i, at] of [...places.entries()].reverse()) {
+  let [base, digitCount] = [bytes, 0];
+  for (const at of places.toReversed()) {
     const clocks = Array.from({ length: 10 }, (_, digit) => {
       const text = Buffer.from(base)
         .fill(ZERO + digit, at, at + 1)
@@ -41,12 +39,14 @@ export function formOf(stamp: string): Buffer | undefined {
     const worth = clocks[1] - clocks[0];
     const count = clocks.findLastIndex((clock, digit) => clock === clocks[0] + digit * worth) + 1;
     const isLinear = worth > 0 && worth <= mostWorth && count >= 6;
-    if (isLinear) base = Buffer.from(base).fill(ZERO, at, at + 1);
-    else keyDigits++;
     form[FormField.least + at] = ZERO;
     form[FormField.span + at] = isLinear && count < 10 ? 5 : 9;
-    form.writeUInt32LE(at, FormField.digits + i * 16);
-    form.writeBigUInt64LE(BigInt(isLinear ? worth : 0), FormField.digits + i * 16 + 8);
+    form[FormField.hour + at] = isLinear ? 0 : 0xff;
+    if (!isLinear) continue;
+    base = Buffer.from(base).fill(ZERO, at, at + 1);
+    form.writeUInt32LE(at, FormField.digits + digitCount * 16);
+    form.writeBigUInt64LE(BigInt(worth), FormField.digits + digitCount++ * 16 + 8);
   }
-  return keyDigits <= MOST_KEY_DIGITS ? form : undefined;
+  form.writeUInt32LE(digitCount, FormField.digitCount);
+  return form;
 }
