@@ -3,10 +3,23 @@ import { visible } from '../reports/markdown';
 import { shownName } from './names';
 import { clearProgress } from './progress';
 
+const WRITE_LENGTH = 32 * 1024;
+
 /** Waits for a slow reader, so that a long summary is never held whole. */
 export async function print(pieces: Iterable<string>): Promise<void> {
   clearProgress();
-  for (const piece of pieces) if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
+  let text = '';
+  for (const piece of pieces) {
+    text += piece;
+    if (text.length < WRITE_LENGTH) continue;
+    await write(text);
+    text = '';
+  }
+  if (text !== '') await write(text);
+}
+
+async function write(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
 }
 
 export function complain(message: string, file?: string): void {

@@ -46,6 +46,7 @@ const FACTS = 5;
 
 /** The shapes of some records, in the order in which they first occur. A thread fills one at a time. */
 export class ShapeList {
+  count = 0;
   private readonly kernel = tokenKernel();
   private readonly lists: Uint32Array[] = [];
   private readonly facts: number[] = [];
@@ -61,22 +62,19 @@ export class ShapeList {
   add(traits: Traits, first: number, last: number, apart: boolean): number {
     const index = this.kernel.run.addShape(seedOf(traits), apart);
     if (index < 0) return (this.drain(), this.add(traits, first, last, apart));
-    return this.note(index, traits, first, last);
+    if (this.indexOf(index) === this.count) this.note(traits, first, last);
+    return this.indexOf(index);
   }
 
-  /** As `add`, for a record that the kernel has counted under an index of its own. */
-  note(index: number, traits: Traits, first: number, last: number): number {
-    if ((this.before + index) * FACTS === this.facts.length) {
-      const { level = -1, isInner, exception } = traits;
-      this.facts.push(
-        level,
-        Number(isInner),
-        exception === undefined ? -1 : this.exceptions.push(exception) - 1,
-        first,
-        last,
-      );
-    }
-    return this.before + index;
+  /** Of the shape that has an index in the kernel's list. If that is `count`, it is new, and has to be noted. */
+  indexOf(inKernel: number): number {
+    return this.before + inKernel;
+  }
+
+  note({ level = -1, isInner, exception }: Traits, first: number, last: number): void {
+    const exceptionAt = exception === undefined ? -1 : this.exceptions.push(exception) - 1;
+    this.facts.push(level, Number(isInner), exceptionAt, first, last);
+    this.count++;
   }
 
   finish(): PackedShapes {
@@ -87,7 +85,7 @@ export class ShapeList {
   private drain(): void {
     const { run, words } = this.kernel;
     this.lists.push(words.slice(run.SHAPES.value / 4, run.shapesEnd.value / 4));
-    this.before = this.facts.length / FACTS;
+    this.before = this.count;
     run.clearShapes();
   }
 }

@@ -34,7 +34,7 @@ export function levelInColumn(text: string, from: number, cells: number): FoundL
 /** Of some lines, each from where its cells start: how many cells stand before the level. */
 export function learnLevelColumn(lines: readonly string[], afterStamp: boolean): number | undefined {
   let best: { cells: number; count: number } | undefined;
-  for (let cells = 0; cells < MOST_CELLS; cells++) {
+  for (let cells = 0; cells < MOST_CELLS && best?.count !== lines.length; cells++) {
     const hits = lines.flatMap((line) => {
       const found = levelInColumn(line, 0, cells);
       return found && (found.end === found.start + 1 || levelOfWord(line.slice(found.start, found.end)) !== undefined)

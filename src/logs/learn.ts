@@ -50,11 +50,12 @@ export function learnLayout(
   return taught === undefined ? layout : { ...layout, taught, name: 'as taught', style: 'stamped', isLoose: false };
 }
 
+/** As far as a later step looks at it. */
 function changesReading(learned: Partial<Layout>, layout: Layout): boolean {
   const names = Object.keys(learned) as (keyof Layout)[];
   return names.some(
     (name) =>
-      !['isLoose', 'isNewestFirst', 'name'].includes(name) &&
+      !['hasLogger', 'isLoose', 'isNewestFirst', 'name'].includes(name) &&
       !isDeepStrictEqual(learned[name] ?? false, layout[name] ?? false),
   );
 }

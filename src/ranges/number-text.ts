@@ -7,7 +7,12 @@ const ZERO = 0x30;
 export class NumberText {
   /** Lower it to take back what was added. */
   length = 0;
-  private readonly bytes = Buffer.allocUnsafe(PIECE_LENGTH + SPARE);
+  private readonly bytes: Buffer;
+
+  /** A text that ends soon after `expected` characters needs less room. */
+  constructor(expected = Infinity) {
+    this.bytes = Buffer.allocUnsafe(Math.min(Math.max(0, expected), PIECE_LENGTH) + SPARE);
+  }
 
   get isFull(): boolean {
     return this.length >= PIECE_LENGTH;

@@ -39,7 +39,9 @@ export function summarize(set: RangeSet, options: SummaryOptions = {}): string {
 export function* summaryPieces(set: RangeSet, options: SummaryOptions = {}): Generator<string, number> {
   const { maxLength = Infinity, joinWithin = 0, caveat } = options;
   const cursor = set.cursor();
-  const text = new NumberText().add(set.lineCount === 0 ? NO_MATCHES : set.lineCount === 1 ? 'Line ' : 'Lines ');
+  const text = new NumberText(maxLength).add(
+    set.lineCount === 0 ? NO_MATCHES : set.lineCount === 1 ? 'Line ' : 'Lines ',
+  );
   let room = maxLength;
   let written = 0;
   let joined = false;

@@ -134,7 +134,7 @@ export const EARLIER_SHAPE = -1;
 export interface ShapesReport {
   readonly shapes: PackedShapes;
   /** For each run of lines: the index of its shape, its first line and its last. */
-  readonly runs: Int32Array;
+  readonly runs: Int32Array<ArrayBuffer>;
 }
 
 interface SelectionJob<Kind> {

@@ -111,17 +111,22 @@ export class Pool {
     this.idleTimer = setTimeout(() => void this.end(), this.options.idleMs ?? 30_000).unref();
   }
 
-  /** A worker holds its next bulk job in advance, so that it does not rest while the main thread is busy. */
+  /**
+   * A worker holds its next bulk job in advance, so that it does not rest while the main thread is busy. That thread
+   * has the reports to add up, so it takes only the bulk jobs that the workers have no room for.
+   */
   private threadFor(bulk: boolean): Thread | undefined {
     const { own } = this.options;
-    const usable = [...this.loads].filter(([thread]) => !own || thread.isReady);
-    const free = usable.find(([, load]) => load === 0);
-    if (free) return free[0];
+    const workers = [...this.loads.keys()].filter((thread) => thread !== own && (!own || thread.isReady));
+    const holding = (count: number): Thread | undefined => workers.find((thread) => this.loads.get(thread) === count);
+    const freeOwn = own && this.loads.get(own) === 0 ? own : undefined;
+    const free = bulk ? holding(0) : (freeOwn ?? holding(0));
+    if (free) return free;
     if (this.threadCount < this.size && (!own || this.jobCount > JOBS_WITHOUT_WORKERS)) {
       this.startWorker();
       return this.threadFor(bulk);
     }
-    return usable.find(([thread, load]) => bulk && thread !== own && load === 1)?.[0];
+    return bulk ? (holding(1) ?? freeOwn) : undefined;
   }
 
   private startWorker(): void {

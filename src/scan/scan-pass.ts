@@ -107,7 +107,7 @@ export class ScanPass {
       mostLines: Infinity,
       above: this.started.length === 0 || (this.isHeadless && this.tally.lineCount > 0) ? this.tally.above : undefined,
     };
-    const report = this.attempt(job, true);
+    const report = this.attempt(job, this.started.length > 0);
     report.catch(() => undefined);
     this.started.push({ ...followed, job, report });
   }

@@ -1,9 +1,10 @@
 // The header programs of one log, in the kernel's memory.
-import { Accepts, FormField, HourField, LineField, Op, ProgramLimit, StepField } from '../../kernel/assembly/codes';
+import { Accepts, FormField, HourField, Op, ProgramLimit, StepField } from '../../kernel/assembly/codes';
 import { membersKernel } from '../fields/members';
 import { TELLING_KEYS } from '../formats/structured';
 import { readTimestamp, type Timestamp } from '../time/timestamp';
 import type { Program, Step } from './compile';
+import { RecordRun, type Hours } from './record-run';
 import { formKeyOf, formOf } from './stamp-form';
 import { wordsKernel } from './words';
 
@@ -17,10 +18,9 @@ interface Node {
 }
 
 /** The kernel has room for the trees of all logs of a thread. When that is used up, they all start anew. */
-class Room {
+class Room implements Hours {
   readonly kernel = (membersKernel(), wordsKernel());
   readonly forms = new Map<string, number | undefined>();
-  /** For each slot of the kernel's hours: a timestamp in that hour, and the clock that its nanoseconds count from. */
   readonly times = new Array<Timestamp | undefined>(ProgramLimit.hours).fill(undefined);
   readonly clocks = new Float64Array(ProgramLimit.hours);
   /** For each telling key, how it opens a detail, with the length of that before it. */
@@ -64,14 +64,12 @@ export class ProgramTree {
   /** Of the line that fitted last. */
   time: Timestamp | undefined = undefined;
   clock = 0;
-  shape = 0;
   private room = (latest ??= new Room());
   private programs: Program[] = [];
   private roots = new Map<string, Node>();
   private first = 0;
   private readonly kernel = this.room.kernel;
   private readonly head = this.kernel.run.HEAD.value;
-  private readonly lines = this.kernel.run.LINES.value / 4;
   private readonly newHour = this.kernel.run.NEW_HOUR.value;
 
   /** The program that fits the line between two addresses. */
@@ -83,32 +81,18 @@ export class ProgramTree {
       index = kernel.run.runPrograms(this.first, start, end);
     }
     if (index < 0) return undefined;
-    this.setTime(kernel.words[head >> 2] | 0, head + 16);
+    const hour = kernel.words[head >> 2] | 0;
+    this.time = hour < 0 ? undefined : this.room.times[hour];
+    this.clock = hour < 0 ? 0 : this.room.clocks[hour] + kernel.data.getFloat64(head + 16, true);
     return this.programs[index];
   }
 
-  /**
-   * Reads lines for as long as each is a whole record, and returns how many. With `seeds`, the address of one for each
-   * level, it finds their shapes too.
-   */
-  runRecords(block: number, starts: number, most: number, seeds: number): number {
-    return this.kernel.run.runRecords(
-      this.first,
-      block,
-      starts,
-      Math.min(most, ProgramLimit.lines),
-      this.room.keyNames,
-      seeds,
-    );
-  }
-
-  /** Turns to one of those lines. */
-  record(index: number): Program {
-    const { words } = this.kernel;
-    const at = this.lines + index * LineField.size;
-    this.setTime(words[at + LineField.hour] | 0, (at + LineField.nanos) * 4);
-    this.shape = words[at + LineField.shape] | 0;
-    return this.programs[words[at] | 0];
+  /** Reads lines for as long as each is a whole record. With `seeds`, the address of one for each level, it finds their shapes too. */
+  runRecords(block: number, starts: number, lineCount: number, seeds: number): RecordRun {
+    const { kernel, room } = this;
+    const most = Math.min(lineCount, ProgramLimit.lines);
+    const length = kernel.run.runRecords(this.first, block, starts, most, room.keyNames, seeds);
+    return new RecordRun(kernel, length, this.programs, room);
   }
 
   /** Of the line that fitted last, without its wrappers and its header. */
@@ -156,11 +140,6 @@ export class ProgramTree {
     }
     this.programs.push(program);
     return true;
-  }
-
-  private setTime(slot: number, nanosAt: number): void {
-    this.time = slot < 0 ? undefined : this.room.times[slot];
-    this.clock = slot < 0 ? 0 : this.room.clocks[slot] + this.kernel.data.getFloat64(nanosAt, true);
   }
 
   /** As `StepField` says. One that the kernel cannot run is empty. */

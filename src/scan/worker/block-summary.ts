@@ -1,4 +1,4 @@
-import { LEVELS } from '../../logs/levels';
+import { LEVELS, type Level } from '../../logs/levels';
 import type { RecordState } from '../../logs/records';
 import { isSameDay } from '../../logs/time/instant';
 import type { Timestamp } from '../../logs/time/timestamp';
@@ -14,6 +14,10 @@ export class SummaryBuilder implements BlockHeads {
   isScattered = false;
 
   constructor(readonly recordsAbove: RecordState) {}
+
+  count(level: Level | undefined): void {
+    this.records[level ?? LEVELS.length]++;
+  }
 
   /** The stretch to which the clocks of a timestamp belong. */
   stretchOf(time: Timestamp, clock: number): TimeStretch {

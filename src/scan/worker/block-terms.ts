@@ -1,6 +1,6 @@
 import type { Term } from '../../criteria/query';
 import { gapTest, levelTest, timeTest } from '../../criteria/term-tests';
-import { LEVELS } from '../../logs/levels';
+import { LEVELS, type Level } from '../../logs/levels';
 import type { Survey } from '../../logs/time/survey';
 import type { RangeSet } from '../../ranges/range-set';
 import type { Block } from './block';
@@ -15,6 +15,16 @@ export interface BlockPlace {
   readonly survey: Survey;
   /** Set if the search depends on records. */
   readonly columns: Columns | undefined;
+}
+
+/** Adds to a mask the lines whose level passes a test. */
+function withLevel(levels: Int8Array, test: (level: Level) => boolean, mask: LineMask): LineMask {
+  const passing = LEVELS.reduce((bits, _, level) => bits | (Number(test(level)) << (level - NO_LEVEL)), 0);
+  const { words } = mask;
+  for (let line = 0; line < levels.length; line++) {
+    words[line >>> 5] |= ((passing >>> (levels[line] - NO_LEVEL)) & 1) << line;
+  }
+  return mask;
 }
 
 /** Tells for which lines of one block a term holds. */
@@ -38,8 +48,7 @@ export class BlockTerms {
     if (term.kind === 'lines') {
       mask.keepOnly(this.maskOf(term.list.lines));
     } else if (columns && term.kind === 'level') {
-      const holds = LEVELS.map((_, level) => levelTest(term)(level));
-      mask.filter((line) => columns.levels[line] !== NO_LEVEL && holds[columns.levels[line]]);
+      mask.keepOnly(withLevel(columns.levels, levelTest(term), this.span(0, 0)));
     } else if (columns && term.kind === 'time') {
       const holds = timeTest(term, survey);
       mask.filter((line) => {

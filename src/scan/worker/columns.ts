@@ -2,7 +2,7 @@
 import type { Counts, Needs } from '../../criteria/needs';
 import { SEEDS } from '../../kinds/shape';
 import { hasRecordFields } from '../../logs/layout';
-import { LEVELS } from '../../logs/levels';
+import type { RecordRun } from '../../logs/programs/record-run';
 import { Records } from '../../logs/records';
 import type { Survey } from '../../logs/time/survey';
 import type { Above, ScanJob } from '../jobs';
@@ -30,6 +30,12 @@ export interface Columns {
   readonly summary?: BlockHeads;
 }
 
+interface Growing extends Columns {
+  readonly fields: (string | undefined)[];
+  sureFrom: number;
+  readonly summary?: SummaryBuilder;
+}
+
 export interface Filling {
   readonly block: Block;
   readonly lineCount: number;
@@ -46,6 +52,8 @@ export interface Filling {
 export class ColumnFiller {
   readonly records: Records;
   private readonly times: TimeTrack;
+  private readonly wantsTimes: boolean;
+  private readonly wantsFields: boolean;
   private fields: string | undefined;
 
   constructor(
@@ -56,6 +64,8 @@ export class ColumnFiller {
   ) {
     this.records = new Records(job.above?.records, job.layout.hasSources, job.above !== undefined);
     this.times = new TimeTrack(job.above ?? {}, needs, job.plan.search.dateOrder, job.layout.isNewestFirst);
+    this.wantsTimes = needs.times || job.plan.summarises === true;
+    this.wantsFields = needs.fields && hasRecordFields(job.layout);
     this.fields = job.above?.fields;
   }
 
@@ -64,49 +74,78 @@ export class ColumnFiller {
     return { records: this.records.state, fields: this.fields, ...this.times.below };
   }
 
-  fill({ block, lineCount, lookahead, index, survey, counts, shapes }: Filling): Columns {
-    const { job, needs, heads, records, times } = this;
-    const summary = job.plan.summarises ? new SummaryBuilder(records.state) : undefined;
-    const wantsTimes = needs.times || summary !== undefined;
-    const wantsFields = needs.fields && hasRecordFields(job.layout);
+  fill(filling: Filling): Columns {
+    const { job, heads, times } = this;
+    const { block, lineCount, lookahead, index, survey, shapes } = filling;
+    const columns: Growing = {
+      starts: LineMask.none(block.lineCount),
+      levels: new Int8Array(lineCount),
+      times,
+      fields: [],
+      sureFrom: Infinity,
+      summary: job.plan.summarises ? new SummaryBuilder(this.records.state) : undefined,
+    };
     const isWatched = job.layout.taught !== undefined;
-    const starts = LineMask.none(block.lineCount);
-    const levels = new Int8Array(lineCount);
-    const fields: (string | undefined)[] = [];
-    let sureFrom = Infinity;
     const seeds = shapes ? block.kernel.store(SEEDS) : 0;
 
-    times.open(lineCount, survey, summary);
-    for (let line = 0; line < lineCount; line++) {
+    times.open(lineCount, survey, columns.summary);
+    for (let line = 0; line < lineCount;) {
       if (isWatched) this.pulse.enter(index + line);
-      if (!heads.nextOfRun()) {
-        const followsStart = line > 0 && starts.has(line - 1);
-        heads.read(block, line, lookahead);
-        if (followsStart && heads.program && heads.role === 'starts' && (shapes?.makeWay() ?? true)) {
-          heads.readRun(block, line, lineCount, seeds);
-        }
-      }
-      const place = records.take(heads);
-      const level = (levels[line] = records.level ?? NO_LEVEL);
-      const isHead = place === 'starts' || place === 'resumes' || place === 'aside';
-      if (isHead) {
-        starts.set(line);
-        if (wantsFields) this.fields = heads.fields();
-        if (summary) summary.records[level === NO_LEVEL ? LEVELS.length : level]++;
-        const isTimeSure = !needs.times || (heads.time !== undefined && (times.hasTime || !needs.gaps));
-        if (line < sureFrom && records.isSure && isTimeSure) sureFrom = line;
-      }
-      if (place === 'starts') {
-        counts.records++;
-        if (level !== NO_LEVEL) counts.levelled++;
-        if (!heads.time) counts.untimed++;
-      } else if (place === 'loose') counts.loose++;
-      if (wantsFields) fields.push(this.fields);
-      if (wantsTimes) times.add(line, place, heads.time, heads.clock);
-      shapes?.take(index + line, place, records.level, heads);
+      heads.read(block, line, lookahead);
+      const mayRun = line >= columns.sureFrom && heads.program && heads.role === 'starts';
+      const isAmongRecords = mayRun && columns.starts.has(line - 1) && (shapes?.makeWay() ?? true);
+      const run = isAmongRecords ? heads.readRun(block, line, lineCount, seeds) : undefined;
+      if (run) this.takeRun(line, run, columns, filling);
+      else this.takeLine(line, columns, filling);
+      line += run?.length ?? 1;
     }
     if (isWatched) this.pulse.leave();
     times.close();
-    return { starts, levels, times, fields, sureFrom, summary };
+    return columns;
   }
+
+  private takeLine(line: number, columns: Growing, { index, counts, shapes }: Filling): void {
+    const { needs, heads, records, times } = this;
+    const place = records.take(heads);
+    const level = (columns.levels[line] = records.level ?? NO_LEVEL);
+    if (place === 'starts' || place === 'resumes' || place === 'aside') {
+      columns.starts.set(line);
+      if (this.wantsFields) this.fields = heads.fields();
+      columns.summary?.count(records.level);
+      const isTimeSure = !needs.times || (heads.time !== undefined && (times.hasTime || !needs.gaps));
+      if (line < columns.sureFrom && records.isSure && isTimeSure) columns.sureFrom = line;
+    }
+    if (place === 'starts') {
+      counts.records++;
+      if (level !== NO_LEVEL) counts.levelled++;
+      if (!heads.time) counts.untimed++;
+    } else if (place === 'loose') counts.loose++;
+    if (this.wantsFields) columns.fields.push(this.fields);
+    if (this.wantsTimes) times.add(line, place, heads.time, heads.clock);
+    shapes?.take(index + line, place, records.level, heads);
+  }
+
+  /** As `takeLine` for each of its lines, a column at a time. */
+  private takeRun(from: number, run: RecordRun, columns: Growing, { index, counts, shapes }: Filling): void {
+    const { length } = run;
+    columns.starts.add(from, from + length);
+    counts.records += length;
+    counts.levelled += fillLevels(columns.levels, from, run);
+    counts.untimed += length - (this.wantsTimes ? this.times.addRun(from, run) : 0);
+    // Without sources, only the last record is passed on.
+    for (let i = this.job.layout.hasSources ? 0 : length - 1; i < length; i++) this.records.take(run.headAt(i));
+    for (let i = 0; columns.summary && i < length; i++) columns.summary.count(run.headAt(i).level);
+    if (this.wantsFields) [this.fields, columns.fields.length] = [undefined, from + length];
+    shapes?.takeRun(index + from, run);
+  }
+}
+
+/** Returns how many of the records have one. */
+function fillLevels(levels: Int8Array, from: number, run: RecordRun): number {
+  let count = 0;
+  for (let i = 0; i < run.length; i++) {
+    const level = (levels[from + i] = run.headAt(i).level ?? NO_LEVEL);
+    if (level !== NO_LEVEL) count++;
+  }
+  return count;
 }

@@ -5,6 +5,7 @@ import type { Layout } from '../../logs/layout';
 import type { Level } from '../../logs/levels';
 import { Compiler, type Program } from '../../logs/programs/compile';
 import { ProgramTree } from '../../logs/programs/program-tree';
+import type { RecordRun } from '../../logs/programs/record-run';
 import { Reader } from '../../logs/reader';
 import type { Reading, Role } from '../../logs/reading';
 import type { Head } from '../../logs/records';
@@ -27,13 +28,9 @@ export class HeadReader implements Head {
   time: Timestamp | undefined = undefined;
   clock = 0;
   program: Program | undefined = undefined;
-  /** The index of its shape, if the kernel has found that too; else -1. */
-  shape = -1;
   credit = -PRICE.atFirst;
   readonly reader: Reader;
   private readonly tree: ProgramTree | undefined;
-  private runLength = 0;
-  private runNext = 0;
   private known: Reading | undefined = undefined;
   private block: Block | undefined = undefined;
   private lookahead: Lookahead | undefined = undefined;
@@ -53,7 +50,6 @@ export class HeadReader implements Head {
     this.block = block;
     this.lookahead = lookahead;
     this.known = undefined;
-    this.shape = -1;
     this.program = tree?.run(block.startOf(line), block.endOf(line));
     if (tree && this.program) return this.take(tree, this.program);
     ({ role: this.role, level: this.level, source: this.source } = this.reading);
@@ -64,19 +60,13 @@ export class HeadReader implements Head {
   }
 
   /** Has the kernel read on from the line that was read last, for as long as each line is a whole record. */
-  readRun(block: Block, line: number, to: number, seeds: number): void {
-    this.runLength = this.tree?.runRecords(block.region.address, block.startsFrom(line), to - line, seeds) ?? 0;
-    this.runNext = 0;
-    if (!this.nextOfRun() && seeds !== 0) this.tree?.run(block.startOf(line), block.endOf(line));
-  }
-
-  /** Returns whether the run has another line. */
-  nextOfRun(): boolean {
-    const { tree } = this;
-    if (this.runNext === this.runLength || !tree) return false;
-    this.take(tree, tree.record(this.runNext++));
-    this.shape = tree.shape;
-    return true;
+  readRun(block: Block, line: number, to: number, seeds: number): RecordRun | undefined {
+    const run = this.tree?.runRecords(block.region.address, block.startsFrom(line), to - line, seeds);
+    this.credit += PRICE.earnedByFit * (run?.length ?? 0);
+    if (run?.length) return run;
+    // The kernel has gone on to the next line.
+    if (seeds !== 0) this.tree?.run(block.startOf(line), block.endOf(line));
+    return undefined;
   }
 
   /** All of a record that is a row or spans lines, as a JSON object. */

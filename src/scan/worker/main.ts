@@ -15,6 +15,9 @@ port.on('message', (job: Job) => {
   const reply = runner.reply(job);
   const report = job.kind === 'scan' && 'answer' in reply ? (reply.answer as ScanReport) : undefined;
   const isSpent = runner.kernel.bytes.length > MOST_KEPT_BYTES;
-  port.postMessage({ ...reply, isSpent }, report ? [report.edges.buffer] : []);
+  port.postMessage(
+    { ...reply, isSpent },
+    report ? [report.edges.buffer, ...(report.shapes ? [report.shapes.runs.buffer] : [])] : [],
+  );
 });
 port.postMessage('ready');

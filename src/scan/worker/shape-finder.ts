@@ -2,12 +2,15 @@
 import { OpenRecord } from '../../kinds/record';
 import { ShapeList } from '../../kinds/shape';
 import type { Level } from '../../logs/levels';
+import type { RecordRun } from '../../logs/programs/record-run';
 import type { Reader } from '../../logs/reader';
 import { Records, type Place, type RecordState } from '../../logs/records';
 import type { Ahead } from '../../logs/reading';
 import { isFrame, isTraceLine } from '../../logs/traces';
 import { EARLIER_SHAPE, type ScanJob, type ShapesReport } from '../jobs';
 import type { HeadReader } from './head-reader';
+
+const PLAIN = { exception: undefined, isInner: false };
 
 export class ShapeFinder {
   private readonly shapes = new ShapeList();
@@ -32,11 +35,6 @@ export class ShapeFinder {
   take(index: number, place: Place, level: Level | undefined, heads: HeadReader): void {
     const { job, record } = this;
     const line = index - this.from;
-    if (heads.shape >= 0) {
-      record.open(level, line, false);
-      this.last = line;
-      return this.addRun(this.shapes.note(heads.shape, record, line, line), line, line);
-    }
     const isOwn = this.opens(place) || (index === 0 && job.extent.start === job.encoding.markLength);
     if (job.plan.groups === 'inner lines') {
       const text = isOwn ? '' : heads.rest();
@@ -54,6 +52,18 @@ export class ShapeFinder {
     } else if (!this.isOpen) this.addRun(EARLIER_SHAPE, line, line);
     else if (this.left > 0) this.extend(heads.rest(), line);
     this.last = line;
+  }
+
+  /** The kernel has found their shapes. */
+  takeRun(index: number, run: RecordRun): void {
+    const { shapes } = this;
+    const first = index - this.from;
+    for (let i = 0; i < run.length; i++) {
+      const shape = shapes.indexOf(run.shapeAt(i));
+      if (shape === shapes.count) shapes.note({ ...PLAIN, level: run.headAt(i).level }, first + i, first + i);
+      this.addRun(shape, first + i, first + i);
+    }
+    this.last = first + run.length - 1;
   }
 
   /** Before a line that starts a record. Returns whether the kernel may find the shapes of whole records by itself. */

@@ -1,4 +1,5 @@
 import type { Needs } from '../../criteria/needs';
+import type { RecordRun } from '../../logs/programs/record-run';
 import type { Place } from '../../logs/records';
 import type { DateOrder } from '../../logs/time/calendar';
 import { isSameDay, millisBetween } from '../../logs/time/instant';
@@ -65,6 +66,17 @@ export class TimeTrack {
     if (!needs.times) return;
     this.timestamps[line] = this.time;
     this.clocks[line] = this.clock;
+  }
+
+  /** Returns how many of its records have a time. */
+  addRun(from: number, run: RecordRun): number {
+    let count = 0;
+    for (let i = 0; i < run.length; i++) {
+      const time = run.timeAt(i);
+      this.add(from + i, 'starts', time, run.clockAt(i));
+      if (time) count++;
+    }
+    return count;
   }
 
   private moveTo(time: Timestamp, clock: number): void {
