@@ -20,7 +20,8 @@ export interface Pass {
   readonly encoding: Encoding;
   /** Set unless the log is a stream, which is read from its start whatever `from` is. */
   readonly plain?: OpenSource;
-  readonly segments: (from: number) => AsyncIterable<Segment>;
+  /** `mostBytes` is asked before each is cut, and may ask for a smaller one than usual. */
+  readonly segments: (from: number, mostBytes?: () => number | undefined) => AsyncIterable<Segment>;
   /** The share of the log, from 0 to 1, that has been read when a segment ends at an offset. */
   readonly progressAt: (offset: number) => number;
 }
@@ -50,11 +51,11 @@ async function storedPass(source: Source, stored: OpenSource, options: InputOpti
   return {
     encoding,
     plain: stored,
-    segments: (from) =>
+    segments: (from, mostBytes) =>
       cutExtent(
         { bytes, start: Math.max(from, encoding.markLength), end: size },
         encoding,
-        options.segmentBytes ?? SEGMENT_BYTES,
+        () => options.segmentBytes ?? Math.min(mostBytes?.() ?? Infinity, SEGMENT_BYTES),
       ),
     progressAt: (offset) => offset / size,
   };

@@ -33,7 +33,7 @@ const even = (length: number): number => length + (length % 2);
 export async function* cutExtent(
   { bytes, start, end }: Extent,
   encoding: Encoding,
-  mostBytes: number,
+  mostBytes: () => number,
 ): AsyncGenerator<Segment> {
   const cutIn = (piece: Extent): Promise<number | undefined> => lastLineStartIn(piece, encoding);
   for await (const [piece, cut] of inParallel(piecesOf({ bytes, start, end }, mostBytes), CUTS_AHEAD, cutIn)) {
@@ -45,9 +45,9 @@ export async function* cutExtent(
   if (start < end) yield { bytes, start, end, unfinished: true };
 }
 
-function* piecesOf({ bytes, start, end }: Extent, mostBytes: number): Generator<Extent> {
+function* piecesOf({ bytes, start, end }: Extent, mostBytes: () => number): Generator<Extent> {
   for (let length = FIRST_BYTES; start < end; start += length, length *= 2) {
-    length = even(Math.min(length, mostBytes));
+    length = even(Math.min(length, mostBytes()));
     yield { bytes, start, end: Math.min(end, start + length) };
   }
 }

@@ -6,7 +6,7 @@ import { RangeBuilder } from '../ranges/builder';
 import { kindsOf, type Kind } from './kind';
 import { seedOf, type Shape } from './shape';
 import { TELLING_WORDS } from './telling';
-import { isWording, templateOf, type Template } from './template';
+import { isWording, otherTemplate, templateOf, type Template } from './template';
 import { keyFrom, mixed, Tokens } from './tokens';
 
 /** For each level, so that a flood of chatter leaves room for warnings and worse. */
@@ -53,17 +53,14 @@ export class ShapeTable {
     shelf.count++;
     shelf.characters += shape.message.length;
     const lines = new RangeBuilder();
-    this.entries.set(key, {
-      shape: { ...shape, key, hashes: shape.hashes.slice(), varied: shape.varied.slice() },
-      lines,
-    });
+    this.entries.set(key, { shape: copyOf(shape, key), lines });
     return lines;
   }
 
   clone(): ShapeTable {
     const copy = new ShapeTable(this.most);
     for (const [key, { shape, lines }] of this.entries) {
-      copy.entries.set(key, { shape: { ...shape, varied: shape.varied.slice() }, lines: lines.clone() });
+      copy.entries.set(key, { shape: copyOf(shape, key), lines: lines.clone() });
     }
     copy.shelves = new Map([...this.shelves].map(([level, shelf]) => [level, { ...shelf }]));
     return copy;
@@ -76,8 +73,8 @@ export class ShapeTable {
       shapes.push({
         template: templateFor(shape),
         records: shape.records,
-        example: shape.example,
         lines: lines.seal(),
+        example: shape.example,
       });
       await pace();
     }
@@ -93,6 +90,10 @@ export class ShapeTable {
     const hashes = Array.from({ length: telling.count }, (_, i) => telling.hashAt(i));
     return new Set([...hashes, ...[...uses].flatMap(([hash, count]) => (count >= LEAST_USES ? hash : []))]);
   }
+}
+
+function copyOf({ level, isInner, exception, example, message, hashes, varied, records }: Shape, key: number): Shape {
+  return { key, level, isInner, exception, example, message, hashes: hashes.slice(), varied: varied.slice(), records };
 }
 
 function takeIn(known: Shape, { hashes, varied, records }: Shape): void {
@@ -121,5 +122,5 @@ function templateFor(shape: Shape): Template {
   const template = templateOf(shape);
   const isWordless = template.parts.some(({ isOpen }) => isOpen) && !template.parts.some(isWording);
   const isOther = isWordless || shape.key === otherKeyOf(shape);
-  return isOther ? { ...template, exception: undefined, parts: [], isCut: false, isOther } : template;
+  return isOther ? otherTemplate(shape) : template;
 }

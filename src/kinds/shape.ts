@@ -36,9 +36,10 @@ export const SEEDS = [undefined, ...LEVELS.keys()].map((level) =>
 
 /** Shapes as the kernel lists them, so that a worker sends no object for each. */
 export interface PackedShapes {
-  readonly lists: readonly Uint32Array[];
+  readonly count: number;
+  readonly lists: readonly Uint32Array<ArrayBuffer>[];
   /** For each shape: its level or -1, whether it is inner, its exception's index or -1, and its first record's lines. */
-  readonly facts: readonly number[];
+  readonly facts: Int32Array;
   readonly exceptions: readonly string[];
 }
 
@@ -48,7 +49,7 @@ const FACTS = 5;
 export class ShapeList {
   count = 0;
   private readonly kernel = tokenKernel();
-  private readonly lists: Uint32Array[] = [];
+  private readonly lists: Uint32Array<ArrayBuffer>[] = [];
   private readonly facts: number[] = [];
   private readonly exceptions: string[] = [];
   /** How many shapes the kernel's earlier lists hold. */
@@ -79,7 +80,7 @@ export class ShapeList {
 
   finish(): PackedShapes {
     this.drain();
-    return { lists: this.lists, facts: this.facts, exceptions: this.exceptions };
+    return { count: this.count, lists: this.lists, facts: Int32Array.from(this.facts), exceptions: this.exceptions };
   }
 
   private drain(): void {

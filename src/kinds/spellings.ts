@@ -3,12 +3,11 @@
 import { Token } from '../kernel/assembly/codes';
 import { pace } from '../pace';
 import { seedOf } from './shape';
-import { isTelling } from './telling';
-import { openPart, type Joined, type Part, type Template } from './template';
+import { openPart, varied, withParts, type Joined, type Part, type Template } from './template';
+import { keyFrom, mixed } from './tokens';
 
 const UNIT =
   /^(?:[kmgtp]i?b(?:\/s|ps)?|b|bytes?|[nuµm]?s|m?secs?|(?:milli|micro|nano)?seconds?|millis|mins?|minutes?|h|hours?|days?)\.?$/i;
-const CLOSERS: Record<string, string | undefined> = { '(': ')', '[': ']' };
 
 /** A part, with those around it that are only its spelling. */
 interface Spelled {
@@ -19,7 +18,7 @@ interface Spelled {
 }
 
 export async function joinSpellings<T>(groups: readonly Joined<T>[]): Promise<Joined<T>[]> {
-  const alike = new Map<string, { group: Joined<T>; spelled: Spelled[]; note: string }[]>();
+  const alike = new Map<number, { group: Joined<T>; spelled: Spelled[]; note: string }[]>();
   for (const group of groups) {
     const { template } = group;
     const spelled = spelledParts(template.parts);
@@ -28,6 +27,7 @@ export async function joinSpellings<T>(groups: readonly Joined<T>[]): Promise<Jo
     await pace();
   }
   return [...alike.values()].flatMap((all) => {
+    if (all.length === 1) return all[0].group;
     // Notes that differ in their words say different things.
     const notes = new Set(all.map(({ note }) => note));
     const sets =
@@ -51,12 +51,16 @@ export async function joinSpellings<T>(groups: readonly Joined<T>[]): Promise<Jo
 /** Equal for templates that differ only in such spellings. */
 export function spellingKeyOf(template: Template): string {
   const spelled = spelledParts(template.parts);
-  return keyOf(template, spelled) + noteOf(spelled);
+  return `${keyOf(template, spelled)} ${noteOf(spelled)}`;
 }
 
-function keyOf(template: Template, spelled: readonly Spelled[]): string {
-  const shapes = spelled.map(({ part }) => (part.type === Token.value ? 0 : part.shape));
-  return [seedOf(template), template.isCut, template.isOther, ...shapes].join();
+function keyOf(template: Template, spelled: readonly Spelled[]): number {
+  let [low, high] = [mixed(seedOf(template), template.isCut ? 1 : template.isOther ? 2 : 0), spelled.length];
+  for (const { part } of spelled) {
+    low = mixed(low, part.type === Token.value ? 0 : part.shape);
+    high = mixed(high + low, 0);
+  }
+  return keyFrom(low, high);
 }
 
 const noteOf = (spelled: readonly Spelled[]): string => spelled.map(({ note }) => note).join('');
@@ -75,7 +79,7 @@ function spelledParts(parts: readonly Part[]): Spelled[] {
       at += note.length - 1;
     } else if (last && followsValue && (part.type === Token.value || UNIT.test(part.text))) last.all.push(part);
     else if (
-      /^[<~]$/.test(part.text) &&
+      (part.text === '<' || part.text === '~') &&
       parts.at(at + 1)?.type === Token.value &&
       UNIT.test(parts.at(at + 2)?.text ?? '')
     ) {
@@ -87,11 +91,12 @@ function spelledParts(parts: readonly Part[]): Spelled[] {
 
 /** Brackets that hold a value, and nothing that says what happened. */
 function noteAt(parts: readonly Part[], at: number): Part[] | undefined {
-  const closer = CLOSERS[parts[at].text];
-  const end = closer === undefined ? -1 : parts.findIndex(({ text }, i) => i > at && text === closer);
+  const closer = parts[at].text === '(' ? ')' : parts[at].text === '[' ? ']' : undefined;
+  if (closer === undefined) return undefined;
+  const end = parts.findIndex(({ text }, i) => i > at && text === closer);
   const note = parts.slice(at, end + 1);
-  const isPlain = ({ type, text }: Part): boolean =>
-    type === Token.value || type === Token.mark || (type === Token.word && !isTelling(text));
+  const isPlain = ({ type, isTelling }: Part): boolean =>
+    type === Token.value || type === Token.mark || (type === Token.word && !isTelling);
   return note.some(({ type }) => type === Token.value) && note.every(isPlain) ? note : undefined;
 }
 
@@ -101,14 +106,15 @@ function sharedBy(template: Template, members: readonly (readonly Spelled[])[]):
     const isAlike = others.every(
       (other) => other.length === all.length && other.every(({ shape }, k) => shape === all[k].shape),
     );
-    const shared = (own: Part, k: number): Part => ({
-      ...own,
-      varies: others.some((other) => other[k].varies || other[k].text !== own.text),
-    });
+    const shared = (own: Part, k: number): Part =>
+      varied(
+        own,
+        others.some((other) => other[k].varies || other[k].text !== own.text),
+      );
     if (isAlike) return all.map(shared);
     return part.type === Token.value
-      ? [{ ...openPart(all[0].hasGap), isOpen: false }]
-      : [shared(part, 0), { ...openPart(false), isOpen: false }];
+      ? [varied(openPart(all[0].hasGap), true, false)]
+      : [shared(part, 0), varied(openPart(false), true, false)];
   });
-  return { ...template, parts };
+  return withParts(template, parts);
 }

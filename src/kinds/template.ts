@@ -1,6 +1,7 @@
 import { Token } from '../kernel/assembly/codes';
 import { escapeRegex } from '../logs/regexes';
 import { hasVaried, type Shape, type Traits } from './shape';
+import { isTelling } from './telling';
 import { Tokens } from './tokens';
 
 const HOLE = '<*>';
@@ -13,7 +14,9 @@ export interface Part {
   readonly shape: number;
   readonly varies: boolean;
   /** It stands for words that were found to be values. */
-  readonly isOpen?: boolean;
+  readonly isOpen: boolean;
+  /** It says what happened, and so is never a value. */
+  readonly isTelling: boolean;
 }
 
 /** What the records of a kind share. */
@@ -22,7 +25,7 @@ export interface Template extends Traits {
   readonly parts: readonly Part[];
   readonly isCut: boolean;
   /** It stands for all that did not fit in the table of shapes. */
-  readonly isOther?: boolean;
+  readonly isOther: boolean;
 }
 
 /** Things whose templates have been made one. */
@@ -31,47 +34,69 @@ export interface Joined<T> {
   readonly members: readonly T[];
 }
 
+// Parts and templates are made only here, and never by a spread. V8 is several times slower on objects of mixed make.
+
+function newPart(type: Token, text: string, hasGap: boolean, shape: number, varies: boolean, isOpen: boolean): Part {
+  return { type, text, hasGap, shape, varies, isOpen, isTelling: type === Token.word && isTelling(text) };
+}
+
+export function varied(part: Part, varies: boolean, isOpen = part.isOpen): Part {
+  const isSame = varies === part.varies && isOpen === part.isOpen;
+  return isSame ? part : newPart(part.type, part.text, part.hasGap, part.shape, varies, isOpen);
+}
+
+function newTemplate(
+  { level, exception, isInner }: Traits,
+  parts: readonly Part[],
+  isCut: boolean,
+  isOther: boolean,
+): Template {
+  return { level, exception, isInner, parts, isCut, isOther };
+}
+
+export const withParts = (template: Template, parts: readonly Part[]): Template =>
+  newTemplate(template, parts, template.isCut, template.isOther);
+
+export const otherTemplate = ({ level, isInner }: Traits): Template =>
+  newTemplate({ level, exception: undefined, isInner }, [], false, true);
+
 const RECENT_PARTS = new Array<Part | undefined>(1 << 15).fill(undefined);
 
 /** Most parts are words and marks that thousands of templates have, so equal ones are mostly one object. */
-function shared(part: Part): Part {
-  if (part.type === Token.value || part.varies) return part;
-  const slot = (part.shape >>> 0) % RECENT_PARTS.length;
+function partAt(tokens: Tokens, index: number, varies: boolean): Part {
+  const [type, text, hasGap, shape] = [
+    tokens.typeAt(index),
+    tokens.textAt(index),
+    tokens.hasGap(index),
+    tokens.shapeAt(index),
+  ];
+  const slot = ((type === Token.value ? tokens.hashAt(index) : shape) >>> 0) % RECENT_PARTS.length;
   const known = RECENT_PARTS[slot];
-  const isSame =
-    known?.shape === part.shape && known.text === part.text && known.type === part.type && known.hasGap === part.hasGap;
-  return isSame ? known : (RECENT_PARTS[slot] = part);
+  const isSame = known?.shape === shape && known.text === text && known.type === type && known.varies === varies;
+  return isSame ? known : (RECENT_PARTS[slot] = newPart(type, text, hasGap, shape, varies, false));
 }
 
 export function templateOf(shape: Shape): Template {
   const tokens = new Tokens(shape.message);
-  const parts = Array.from({ length: tokens.count }, (_, i) =>
-    shared({
-      type: tokens.typeAt(i),
-      text: tokens.textAt(i),
-      hasGap: tokens.hasGap(i),
-      shape: tokens.shapeAt(i),
-      varies: hasVaried(shape, i),
-    }),
-  );
-  const { level, exception, isInner } = shape;
-  const opened = parts.map((part) => (part.varies && isWording(part) ? openPart(part.hasGap) : part));
-  return { level, exception, isInner, parts: opened, isCut: tokens.isCut };
+  const { isCut } = tokens;
+  const parts = new Array<Part>(tokens.count);
+  for (let i = 0; i < parts.length; i++) parts[i] = partAt(tokens, i, hasVaried(shape, i));
+  parts.forEach((part, i) => part.varies && isWording(part) && (parts[i] = openPart(part.hasGap)));
+  return newTemplate(shape, parts, isCut, false);
 }
 
 export const isWording = ({ type }: Part): boolean => type === Token.word || type === Token.glyph;
 
 export function openPart(hasGap: boolean): Part {
   const tokens = new Tokens(hasGap ? 'a 1' : '1');
-  return { type: Token.value, text: HOLE, hasGap, shape: tokens.shapeAt(tokens.count - 1), varies: true, isOpen: true };
+  return newPart(Token.value, HOLE, hasGap, tokens.shapeAt(tokens.count - 1), true, true);
 }
 
 /** The text of the message, and then that of each detail. */
 function textsOf({ parts }: Template, withHoles: boolean): string[] {
-  return parts
-    .map(({ text, hasGap, varies }) => (hasGap ? ' ' : '') + (varies && withHoles ? HOLE : text))
-    .join('')
-    .split('\n');
+  let all = '';
+  for (const { text, hasGap, varies } of parts) all += (hasGap ? ' ' : '') + (varies && withHoles ? HOLE : text);
+  return all.split('\n');
 }
 
 /** "retry <*> of 5". */

@@ -48,9 +48,12 @@ export class Tokens {
   readonly isCut: boolean;
   private readonly kernel = tokenKernel();
   private readonly at = this.kernel.run.TOKENS.value / 4;
+  /** The address of the message, if each of its characters is one byte. */
+  private readonly asciiAt: number | undefined;
 
-  constructor(message: string) {
+  constructor(private readonly message: string) {
     const { address, length } = this.kernel.lend(message.slice(0, Limit.messageBytes + 4));
+    this.asciiAt = length === message.length && length < Number(Limit.messageBytes) ? address : undefined;
     this.count = this.kernel.run.tokenize(address, length);
     this.isCut = this.kernel.run.isCut.value !== 0;
   }
@@ -60,7 +63,9 @@ export class Tokens {
   }
 
   textAt(index: number): string {
-    return this.kernel.bytes.toString('utf8', this.field(index, 1), this.field(index, 2));
+    const { asciiAt } = this;
+    const [start, end] = [this.field(index, 1), this.field(index, 2)];
+    return asciiAt === undefined ? this.kernel.text(start, end) : this.message.slice(start - asciiAt, end - asciiAt);
   }
 
   hasGap(index: number): boolean {

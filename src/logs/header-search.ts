@@ -98,6 +98,7 @@ const MARKED_LEVEL = new RegExp(
   ].join('|'),
   'g',
 );
+const MAY_HOLD_LEVEL = new RegExp(r`${ANY_CASE}(?![A-Za-z])|\[[VDIWEF][\] ]`);
 const BARE_LEVEL = new RegExp(
   r`(?<=^[\s,:\])-]*|[|;\t\]] *|: | - |  )(?!Alert|Trace|Information |Emergency|Panic)${ANY_CASE}(?=[ !,]|$)`,
   'y',
@@ -109,6 +110,7 @@ const BARE_LEVEL = new RegExp(
  */
 export function findLevel(text: string, from: number, to: number, bare: boolean): FoundLevel | undefined {
   const head = text.slice(from, Math.min(to + 1, from + HEADER_LENGTH));
+  if (!MAY_HOLD_LEVEL.test(head)) return undefined;
   const prose = proseStart(head, 0);
   const word = wordAt(head, prose);
   // One plain word may be a host or a logger. Any more is a sentence.

@@ -34,29 +34,40 @@ export function learnLayout(
   }
 
   let layout: Layout = { ...UNKNOWN_LAYOUT, reach, table: learnTable(lines, reach) };
-  let readings: readonly Reading[] | undefined;
+  let readings: readonly (Reading | undefined)[] = [];
+  let sample: Sample | undefined;
   for (const step of layout.table ? [style, loose, order, name] : STEPS) {
     const reader = new Reader(layout);
-    readings ??= lines.map((line, i) => reader.read(line, (count) => lines.at(i + count)));
-    const learned = step({ lines, readings, reader });
-    if (changesReading(learned, layout)) readings = undefined;
+    sample = {
+      lines,
+      reader,
+      readings: lines.map((line, i) => readings[i] ?? reader.read(line, (count) => lines.at(i + count))),
+    };
+    const learned = step(sample);
+    readings = stillGood(sample.readings, learned, layout);
     layout = { ...layout, ...learned };
   }
   const isMissing = (path: string): boolean => {
     const field = new Field(path);
     return !lines.some((line) => field.valuesIn(line).length > 0);
   };
-  if (sought.some(isMissing)) layout = { ...layout, fieldNames: fieldNamesIn(lines, readings ?? [], taught) };
+  if (sought.some(isMissing)) layout = { ...layout, fieldNames: fieldNamesIn(lines, sample?.readings ?? [], taught) };
   return taught === undefined ? layout : { ...layout, taught, name: 'as taught', style: 'stamped', isLoose: false };
 }
 
-/** As far as a later step looks at it. */
-function changesReading(learned: Partial<Layout>, layout: Layout): boolean {
-  const names = Object.keys(learned) as (keyof Layout)[];
-  return names.some(
-    (name) =>
-      !['hasLogger', 'isLoose', 'isNewestFirst', 'name'].includes(name) &&
-      !isDeepStrictEqual(learned[name] ?? false, layout[name] ?? false),
+/** The readings in which the later steps would find nothing new, now that more has been learned. */
+function stillGood(
+  readings: readonly Reading[],
+  learned: Partial<Layout>,
+  layout: Layout,
+): readonly (Reading | undefined)[] {
+  const changes = (...names: (keyof Layout)[]): boolean =>
+    names.some((name) => name in learned && !isDeepStrictEqual(learned[name] ?? false, layout[name] ?? false));
+  if (changes('margin', 'proven', 'objectIndent')) return [];
+  if (!changes('headedSources', 'style', 'hasKeys', 'levelColumn', 'timeAnywhere')) return readings;
+  // These tell how to read a line that lacks a time or a level of its own.
+  return readings.map((each) =>
+    each.isHeaded && each.level !== undefined && each.inner[0] !== ' ' ? each : undefined,
   );
 }
 

@@ -2,11 +2,14 @@ import { PAGE_FIELDS, RANGES_PER_PAGE } from './cursor';
 import { RangeSet, type LineRange } from './range-set';
 
 const MOST_BYTES_PER_RANGE = 10;
+/** V8 keeps an array of up to this size in its heap, unless a view of it is taken. Any other costs ten times as much. */
+const SMALL_BYTES = 64;
+const [NO_BYTES, NO_PAGES] = [new Uint8Array(), new Uint32Array()];
 
 /** Collects runs of lines in order of their first line, in constant time each. Runs that touch are joined. */
 export class RangeBuilder {
-  private bytes: Uint8Array = new Uint8Array(64);
-  private pages: Uint32Array = new Uint32Array(PAGE_FIELDS);
+  private bytes: Uint8Array = NO_BYTES;
+  private pages: Uint32Array = NO_PAGES;
   private byteCount = 0;
   private rangeCount = 0;
   private lineCount = 0;
@@ -29,10 +32,10 @@ export class RangeBuilder {
 
   /** In constant time. The two share what is packed; the copy has no spare room, so it moves before it writes. */
   clone(): RangeBuilder {
-    return Object.assign(new RangeBuilder(), this, {
-      bytes: this.bytes.subarray(0, this.byteCount),
-      pages: this.usedPages,
-    });
+    const copy = Object.assign(new RangeBuilder(), this);
+    copy.bytes = this.bytes[this.byteCount > SMALL_BYTES ? 'subarray' : 'slice'](0, this.byteCount);
+    copy.pages = this.usedPages;
+    return copy;
   }
 
   /** The set so far. The builder stays usable. */
@@ -48,14 +51,15 @@ export class RangeBuilder {
   }
 
   private get usedPages(): Uint32Array {
-    return this.pages.subarray(0, Math.ceil(this.rangeCount / RANGES_PER_PAGE) * PAGE_FIELDS);
+    const length = Math.ceil(this.rangeCount / RANGES_PER_PAGE) * PAGE_FIELDS;
+    return length === this.pages.length ? this.pages : this.pages.subarray(0, length);
   }
 
   private packOpenRange(): void {
     if (this.openFirst === 0) return;
     if (this.rangeCount % RANGES_PER_PAGE === 0) this.startPage();
     if (this.byteCount + MOST_BYTES_PER_RANGE > this.bytes.length) {
-      this.bytes = copyInto(new Uint8Array(Math.ceil(this.bytes.length * 1.25) + 64), this.bytes);
+      this.bytes = copyInto(new Uint8Array(Math.ceil(this.bytes.length * 1.25) + 2 * MOST_BYTES_PER_RANGE), this.bytes);
     }
     const isLong = this.openLast > this.openFirst;
     this.writeVarint((this.openFirst - this.lastPacked) * 2 + (isLong ? 1 : 0));
@@ -68,7 +72,9 @@ export class RangeBuilder {
   private startPage(): void {
     const at = (this.rangeCount / RANGES_PER_PAGE) * PAGE_FIELDS;
     if (at === this.pages.length) this.pages = copyInto(new Uint32Array(at * 2 + PAGE_FIELDS), this.pages);
-    this.pages.set([this.byteCount, this.lastPacked, this.lineCount], at);
+    this.pages[at] = this.byteCount;
+    this.pages[at + 1] = this.lastPacked;
+    this.pages[at + 2] = this.lineCount;
   }
 
   private writeVarint(value: number): void {

@@ -1,11 +1,12 @@
 // Sorts some lines of a scanned log into kinds, by reading the blocks that hold them.
 import { EVERY_LINE } from '../criteria/criterion';
+import { MIB } from '../files/bytes';
 import { inParallel } from '../in-parallel';
 import type { Kind } from '../kinds/kind';
 import { ShapeTable } from '../kinds/shape-table';
 import { bytesInReach, RECORD_REACH, UNKNOWN_LAYOUT } from '../logs/layout';
 import type { LineRange, RangeSet } from '../ranges/range-set';
-import { EARLIER_SHAPE, GROUPING_BYTES, newPlan, type Above, type Plan, type ScanJob, type ScanReport } from './jobs';
+import { EARLIER_SHAPE, newPlan, type Above, type Plan, type ScanJob, type ScanReport } from './jobs';
 import { faultAt } from './line-fault';
 import type { LineMap } from './line-map';
 import type { LineReader } from './line-reader';
@@ -15,6 +16,8 @@ import { ShapeTally, type ShapeChoice } from './shape-tally';
 
 /** So many lines above a wanted one are read too. That is nearly always enough to tell its record. */
 const MARGIN = 3 * RECORD_REACH;
+
+const MOST_JOB_BYTES = 16 * MIB;
 
 export interface GroupOptions extends Pick<ShapeChoice, 'takes'>, Pick<Plan, 'groups'> {
   readonly signal?: AbortSignal;
@@ -77,7 +80,7 @@ export function groupLines(reader: LineReader, lines: RangeSet, options: GroupOp
       if (report.lineCount > 0) [line, above] = [first + report.lineCount, report.below];
     };
 
-    const spans = spansOf(map, lines, line, options.jobBytes ?? GROUPING_BYTES);
+    const spans = spansOf(map, lines, line, () => options.jobBytes ?? Math.min(tally.jobBytes, MOST_JOB_BYTES));
     for await (const [span, report] of inParallel(spans, pool.size * 2, (each) => run(jobFor(each)))) {
       if (settledLines >= 0 && span.last >= settledLines) checkpoint ??= { tally: tally.clone(), line, above };
       const first = span.last + 1 - report.lineCount;
@@ -87,9 +90,11 @@ export function groupLines(reader: LineReader, lines: RangeSet, options: GroupOp
       if (wantsAbove && line < span.first) {
         await take(await run(jobFor({ first: line, last: span.first - 1 }, above)), line);
       }
-      const second = line === span.first ? secondJobFor(jobFor(span), report, above) : undefined;
+      const job = jobFor(span);
+      const second = line === span.first ? secondJobFor(job, report, above) : undefined;
       if (second) await take(await run(second), line);
       await take(report, first);
+      if (report.shapes) tally.fitJobsTo(report.shapes, job.extent.end - report.start);
       options.onProgress?.(span.last / map.totalLines);
     }
     if (settledLines >= 0) checkpoint ??= { tally: tally.clone(), line, above };
@@ -98,11 +103,16 @@ export function groupLines(reader: LineReader, lines: RangeSet, options: GroupOp
 }
 
 /** Runs of whole blocks that hold the lines from `from` on, and the likely heads of their records. */
-function* spansOf({ index, totalLines }: LineMap, lines: RangeSet, from: number, bytes: number): Generator<LineRange> {
+function* spansOf(
+  { index, totalLines }: LineMap,
+  lines: RangeSet,
+  from: number,
+  bytes: () => number,
+): Generator<LineRange> {
   for (let wanted; (wanted = Math.max(from, lines.cursor(from).first)) <= totalLines;) {
     const start = index.before(Math.max(from, wanted - MARGIN));
     let end = index.after(wanted);
-    while (end && end.offset - start.offset < bytes && lines.cursor(end.line).first < end.line + MARGIN) {
+    while (end && end.offset - start.offset < bytes() && lines.cursor(end.line).first < end.line + MARGIN) {
       end = index.after(end.line);
     }
     from = end?.line ?? totalLines + 1;

@@ -19,9 +19,6 @@ import type { BlockHeads } from './summaries';
 /** Small enough to stay in the processor's cache between the passes over it. */
 export const BLOCK_BYTES = 256 * KIB;
 
-/** A job for shapes has no more, so that a report on lines that all differ stays small. */
-export const GROUPING_BYTES = 4096 * KIB;
-
 /** Shared by the jobs of one search, so that a worker prepares it once. */
 export interface Plan {
   readonly id: number;

@@ -54,7 +54,7 @@ export class ScanPass {
       return await this.scanSegments();
     } finally {
       signal?.removeEventListener('abort', stop);
-      this.abandon.abort();
+      if (this.started.length > 0) this.abandon.abort();
       await Promise.allSettled(this.started.map(({ report }) => report));
     }
   }
@@ -68,7 +68,10 @@ export class ScanPass {
   private async scanSegments(): Promise<boolean> {
     const { pool, needs, reach = UNKNOWN_LAYOUT.reach } = this.options;
     const failure: unknown[] = [];
-    const segments = untilFailure(this.pass.segments(this.tally.offset), failure);
+    const segments = untilFailure(
+      this.pass.segments(this.tally.offset, () => this.tally.shapes?.jobBytes),
+      failure,
+    );
     for await (const followed of withFollowing(segments, this.readsHeads ? bytesInReach(reach) : 0)) {
       // The first segment mostly settles the order of dates, and a `lines` term needs the count of all lines before.
       const ahead =

@@ -13,7 +13,7 @@ import type { Layout } from '../logs/layout';
 import { taughtRegex } from '../logs/taught';
 import { newSurvey, type Survey } from '../logs/time/survey';
 import type { RangeSet } from '../ranges/range-set';
-import { GROUPING_BYTES, newPlan } from './jobs';
+import { newPlan } from './jobs';
 import { canUseSummaries, scanKnown } from './known-blocks';
 import type { LineMap } from './line-map';
 import type { Pool } from './pool';
@@ -71,9 +71,8 @@ export async function scan(pool: Pool, source: Source, search: Search, options: 
       layout,
       options.groups ? new ShapeTally(new ShapeTable(options.mostShapes), options.groups) : undefined,
     );
-  const segmentBytes = options.segmentBytes ?? (options.groups ? 4 * GROUPING_BYTES : undefined);
 
-  return withInput(source, { ...options, segmentBytes }, async ({ stored, startPass }) => {
+  return withInput(source, options, async ({ stored, startPass }) => {
     if (!options.resume && (stored?.size ?? 0) > BYTES_FOR_WORKERS) pool.warmUp();
     let pass = await startPass();
     const earlier = await resumed(options.resume, pass, options);

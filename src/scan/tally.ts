@@ -42,6 +42,7 @@ export class Tally {
       if (!report.knewAbove) addRecord(this.builder, this.above, this.lineCount);
       await this.addRuns(report.edges);
       if (report.shapes) await this.shapes?.add(report.shapes, this.lineCount + 1);
+      if (report.shapes) this.shapes?.fitJobsTo(report.shapes, end - report.start);
       this.above = report.below;
     }
     report.blocks.forEach(([index, offset], i) => {

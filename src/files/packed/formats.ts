@@ -28,10 +28,13 @@ const PACKINGS: readonly { name: string; opening: RegExp; unpack?: Unpack }[] = 
 const ZIP = /^PK(?:\x03\x04|\x05\x06|\x07\x08)/;
 /* eslint-enable no-control-regex */
 
-const textOf = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
-const packingOf = (head: Uint8Array): (typeof PACKINGS)[number] | undefined =>
-  PACKINGS.find(({ opening }) => opening.test(textOf(head.subarray(0, 16))));
+const textOf = (bytes: Uint8Array): string => Buffer.from(bytes).toString('latin1');
 const refusal = (name: string): Fault => new Fault(`This is a ${name} archive, which cannot be read. Unpack it first.`);
+
+function packingOf(head: Uint8Array): (typeof PACKINGS)[number] | undefined {
+  const text = textOf(head.subarray(0, 16));
+  return PACKINGS.find(({ opening }) => opening.test(text));
+}
 
 export const SPLIT_ZIP = 'This is one part of a split zip archive. Join the parts first, as with zip -s 0.';
 

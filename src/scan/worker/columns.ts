@@ -1,7 +1,7 @@
 // One pass over a block fills the columns that a question needs. What reads them knows nothing of layouts.
 import type { Counts, Needs } from '../../criteria/needs';
 import { SEEDS } from '../../kinds/shape';
-import { hasRecordFields } from '../../logs/layout';
+import { hasRecordFields, type Layout } from '../../logs/layout';
 import type { RecordRun } from '../../logs/programs/record-run';
 import { Records } from '../../logs/records';
 import type { Survey } from '../../logs/time/survey';
@@ -52,19 +52,23 @@ export interface Filling {
 export class ColumnFiller {
   readonly records: Records;
   private readonly times: TimeTrack;
+  private readonly layout: Layout;
+  private readonly summarises: boolean;
   private readonly wantsTimes: boolean;
   private readonly wantsFields: boolean;
   private fields: string | undefined;
 
   constructor(
-    private readonly job: ScanJob,
+    job: ScanJob,
     private readonly needs: Needs,
     private readonly heads: HeadReader,
     private readonly pulse: Pulse,
   ) {
     this.records = new Records(job.above?.records, job.layout.hasSources, job.above !== undefined);
     this.times = new TimeTrack(job.above ?? {}, needs, job.plan.search.dateOrder, job.layout.isNewestFirst);
-    this.wantsTimes = needs.times || job.plan.summarises === true;
+    this.layout = job.layout;
+    this.summarises = job.plan.summarises === true;
+    this.wantsTimes = needs.times || this.summarises;
     this.wantsFields = needs.fields && hasRecordFields(job.layout);
     this.fields = job.above?.fields;
   }
@@ -75,7 +79,7 @@ export class ColumnFiller {
   }
 
   fill(filling: Filling): Columns {
-    const { job, heads, times } = this;
+    const { heads, times } = this;
     const { block, lineCount, lookahead, index, survey, shapes } = filling;
     const columns: Growing = {
       starts: LineMask.none(block.lineCount),
@@ -83,9 +87,9 @@ export class ColumnFiller {
       times,
       fields: [],
       sureFrom: Infinity,
-      summary: job.plan.summarises ? new SummaryBuilder(this.records.state) : undefined,
+      summary: this.summarises ? new SummaryBuilder(this.records.state) : undefined,
     };
-    const isWatched = job.layout.taught !== undefined;
+    const isWatched = this.layout.taught !== undefined;
     const seeds = shapes ? block.kernel.store(SEEDS) : 0;
 
     times.open(lineCount, survey, columns.summary);
@@ -133,7 +137,7 @@ export class ColumnFiller {
     counts.levelled += fillLevels(columns.levels, from, run);
     counts.untimed += length - (this.wantsTimes ? this.times.addRun(from, run) : 0);
     // Without sources, only the last record is passed on.
-    for (let i = this.job.layout.hasSources ? 0 : length - 1; i < length; i++) this.records.take(run.headAt(i));
+    for (let i = this.layout.hasSources ? 0 : length - 1; i < length; i++) this.records.take(run.headAt(i));
     for (let i = 0; columns.summary && i < length; i++) columns.summary.count(run.headAt(i).level);
     if (this.wantsFields) [this.fields, columns.fields.length] = [undefined, from + length];
     shapes?.takeRun(index + from, run);

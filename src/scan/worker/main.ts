@@ -15,9 +15,10 @@ port.on('message', (job: Job) => {
   const reply = runner.reply(job);
   const report = job.kind === 'scan' && 'answer' in reply ? (reply.answer as ScanReport) : undefined;
   const isSpent = runner.kernel.bytes.length > MOST_KEPT_BYTES;
+  const arrays = [report?.edges, report?.shapes?.runs, ...(report?.shapes?.shapes.lists ?? [])];
   port.postMessage(
     { ...reply, isSpent },
-    report ? [report.edges.buffer, ...(report.shapes ? [report.shapes.runs.buffer] : [])] : [],
+    arrays.flatMap((array) => array?.buffer ?? []),
   );
 });
 port.postMessage('ready');

@@ -1,6 +1,7 @@
 // Finds the shapes of the records that start in a job, or those of the lines inside records.
 import { OpenRecord } from '../../kinds/record';
 import { ShapeList } from '../../kinds/shape';
+import type { Layout } from '../../logs/layout';
 import type { Level } from '../../logs/levels';
 import type { RecordRun } from '../../logs/programs/record-run';
 import type { Reader } from '../../logs/reader';
@@ -13,6 +14,11 @@ import type { HeadReader } from './head-reader';
 const PLAIN = { exception: undefined, isInner: false };
 
 export class ShapeFinder {
+  private readonly layout: Layout;
+  private readonly selected: ScanJob['selected'];
+  private readonly firstLine: number;
+  private readonly isOfInnerLines: boolean;
+  private readonly opensLog: boolean;
   private readonly shapes = new ShapeList();
   private readonly record = new OpenRecord();
   private runs = new Int32Array(3 * 1024);
@@ -28,15 +34,21 @@ export class ShapeFinder {
 
   /** Lines count from `from`, which is the first that it is given. */
   constructor(
-    private readonly job: ScanJob,
+    job: ScanJob,
     private readonly from: number,
-  ) {}
+  ) {
+    this.layout = job.layout;
+    this.selected = job.selected;
+    this.firstLine = job.firstLine + from;
+    this.isOfInnerLines = job.plan.groups === 'inner lines';
+    this.opensLog = job.extent.start === job.encoding.markLength;
+  }
 
   take(index: number, place: Place, level: Level | undefined, heads: HeadReader): void {
-    const { job, record } = this;
+    const { record } = this;
     const line = index - this.from;
-    const isOwn = this.opens(place) || (index === 0 && job.extent.start === job.encoding.markLength);
-    if (job.plan.groups === 'inner lines') {
+    const isOwn = this.opens(place) || (index === 0 && this.opensLog);
+    if (this.isOfInnerLines) {
       const text = isOwn ? '' : heads.rest();
       if (text.trim() === '' || isFrame(text) || isTraceLine(text.trim()) || !this.isSelected(line, line)) return;
       record.open(undefined, line, true);
@@ -48,7 +60,7 @@ export class ShapeFinder {
       heads.giveMessage(record);
       this.isOpen = true;
       this.lastRead = line;
-      this.left = job.layout.reach / 2;
+      this.left = this.layout.reach / 2;
     } else if (!this.isOpen) this.addRun(EARLIER_SHAPE, line, line);
     else if (this.left > 0) this.extend(heads.rest(), line);
     this.last = line;
@@ -68,7 +80,7 @@ export class ShapeFinder {
 
   /** Before a line that starts a record. Returns whether the kernel may find the shapes of whole records by itself. */
   makeWay(): boolean {
-    if (this.job.selected || this.job.plan.groups === 'inner lines') return false;
+    if (this.selected || this.isOfInnerLines) return false;
     this.close(false);
     this.isOpen = false;
     return true;
@@ -76,7 +88,7 @@ export class ShapeFinder {
 
   /** The last record is read on, by `ahead`, past the end of the job. */
   finish(reader: Reader, state: RecordState, ahead: Ahead): ShapesReport {
-    const records = new Records(state, this.job.layout.hasSources);
+    const records = new Records(state, this.layout.hasSources);
     for (let count = 1, text; this.isOpen && this.left > 0 && (text = ahead(count)) !== undefined; count++) {
       const reading = reader.read(text, (more) => ahead(count + more));
       if (this.opens(records.take(reading))) break;
@@ -87,7 +99,7 @@ export class ShapeFinder {
   }
 
   private opens(place: Place): boolean {
-    return place === 'loose' ? this.job.layout.isLoose : place !== 'continues';
+    return place === 'loose' ? this.layout.isLoose : place !== 'continues';
   }
 
   private extend(text: string, line: number): void {
@@ -105,9 +117,8 @@ export class ShapeFinder {
   }
 
   private isSelected(first: number, last: number): boolean {
-    const { selected, firstLine } = this.job;
+    const { selected, firstLine: base } = this;
     if (!selected) return true;
-    const base = firstLine + this.from;
     while (this.next < selected.length && selected[this.next + 1] < base + first) this.next += 2;
     return this.next < selected.length && selected[this.next] <= base + last;
   }
