@@ -3,6 +3,9 @@
 export const SPACE: u32 = 0x20;
 export const TAB: u32 = 0x09;
 export const QUOTE: u32 = 0x22;
+export const COMMA: u32 = 0x2c;
+export const DOT: u32 = 0x2e;
+export const OPEN_BRACE: u32 = 0x7b;
 export const BACKSLASH: u32 = 0x5c;
 export const HASH_START: u32 = 1;
 

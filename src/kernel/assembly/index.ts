@@ -4,7 +4,10 @@ export { lineStart, listLineStarts, oddities, countLines, useBlock } from './lin
 export { findByGrams, findByPair, gramHash, nextGuesses } from './find';
 export { endLinesAtReturns, repairUtf8, stripEscapes, unescape, utf16ToUtf8 } from './decode';
 export { define } from './lexicon';
-export { findField, keysHash, BY_KEY, MEMBERS, membersEnd, opensWithPair, scanJson, scanPairs, seek } from './members';
+export { BY_KEY, keysHash, MEMBERS, membersEnd, seek } from './members';
+export { scanJson } from './json';
+export { opensWithPair, scanPairs } from './pairs';
+export { findField } from './fields';
 export { isPlain, nameClass, skipName } from './names';
 export { giveMessage, HEAD, LINES, PROGRAMS, runPrograms, runRecords } from './programs';
 export { HOURS, NEW_HOUR } from './stamps';

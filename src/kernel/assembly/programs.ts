@@ -2,9 +2,11 @@
 import { byteAt, endsWith, findEither, isWordByte, skipSpaces } from './bytes';
 import { Accepts, FormField, LineField, MemberField, Op, ProgramLimit, StepField, Written } from './codes';
 import { stripEscapes, unescape } from './decode';
+import { scanJson } from './json';
 import { CR, ESC, LF } from './lines';
-import { keysHash, memberOf, opensWithPair, scanJson, scanPairs, seek } from './members';
+import { keysHash, memberOf, seek } from './members';
 import { isPlain, nameClass, skipName } from './names';
+import { opensWithPair, scanPairs } from './pairs';
 import { addShape, addToMessage, setMessage } from './shapes';
 import { isStamp, NEW_HOUR } from './stamps';
 import { skipTail } from './tail';

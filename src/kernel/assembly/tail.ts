@@ -3,6 +3,7 @@
 import {
   byNibbles,
   byteAt,
+  DOT,
   endsWith,
   findEither,
   isDigit,
@@ -21,7 +22,6 @@ const OPEN: u32 = 0x5b;
 const CLOSE: u32 = 0x5d;
 const COLON: u32 = 0x3a;
 const DASH: u32 = 0x2d;
-const DOT: u32 = 0x2e;
 const PIPE: u32 = 0x7c;
 const MOST_CELLS = 8;
 

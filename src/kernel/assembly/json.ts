@@ -1,0 +1,85 @@
+// Scans JSON. It has no recursion, and reads what is cut off as far as it goes.
+import { COMMA, DOT, HASH_START, hashOf, hashOfWord, hashStep, OPEN_BRACE, QUOTE, SPACE } from './bytes';
+import { Written } from './codes';
+import { unescape } from './decode';
+import { afterIndex, afterKey, ASTRAY, closingQuote, hasEscapes, list, onValue, path, pathEnd } from './members';
+
+/** For each open object or array: the hash of its path, its place in `path`, its next index or -1, and its start. */
+const MOST_DEPTH: u32 = 64;
+const FRAMES = memory.data((MOST_DEPTH + 1) * 16, 4);
+const KEY_ROOM: usize = 256;
+const KEY = memory.data(<i32>KEY_ROOM + 32);
+
+/** Of the object whose brace is at `at`. Returns where it ends, or 0 if it is cut off. */
+export function scanJson(at: usize, end: usize): usize {
+  let depth: u32 = 0;
+  let frame = FRAMES;
+  let hasKey = true;
+  let hash = HASH_START;
+  let place = path;
+  for (; at < end; at++) {
+    const byte: u32 = load<u8>(at);
+    if (byte <= SPACE || byte == 0x3a) continue;
+    if (byte == COMMA) {
+      hasKey = false;
+      continue;
+    }
+    if ((byte | 0x20) == 0x7d) {
+      if (<usize>load<u32>(frame, 4) == pathEnd && load<i32>(frame, 8) < 0) {
+        onValue(load<u32>(frame, 12), at + 1, Written.object);
+      }
+      if (--depth == 0) return at + 1;
+      frame = FRAMES + (min(depth - 1, MOST_DEPTH) << 4);
+      hasKey = false;
+      continue;
+    }
+    const opens = (byte | 0x20) == OPEN_BRACE;
+    const start = at + usize(byte == QUOTE);
+    let stop = start;
+    if (byte == QUOTE) at = stop = inline.always(closingQuote(start, end));
+    else if (!opens) at = (stop = bareEnd(start + 1, end)) - 1;
+    const written = byte == QUOTE && hasEscapes ? Written.jsonEscapes : Written.plain;
+    const index = depth == 0 ? -1 : load<i32>(frame, 8);
+    if (index >= 0) {
+      hash = 0;
+      place = afterIndex(load<u32>(frame, 4), index);
+      store<i32>(frame, index + 1, 8);
+    } else if (!hasKey && opens) {
+      hash = 0;
+      place = ASTRAY;
+    } else if (!hasKey) {
+      const isEscaped = written != Written.plain && stop - start <= KEY_ROOM;
+      const key = isEscaped ? KEY : start;
+      const keyEnd = isEscaped ? unescape(start, stop, KEY, written) : stop;
+      at += usize(load<u8>(at, 1) == 0x3a);
+      // Only the hash of a key that may open a path has to be one that can be taken up again.
+      const isLeaf = depth == 1 && load<u8>(at, 1) > SPACE && load<u8>(at, 1) != OPEN_BRACE;
+      hash = isLeaf ? inline.always(hashOfWord(key, keyEnd)) : hashOf(key, keyEnd, load<u32>(frame));
+      place = inline.always(afterKey(load<u32>(frame, 4), key, keyEnd));
+      hasKey = true;
+      continue;
+    }
+    hasKey = false;
+    if (opens) {
+      frame = FRAMES + (min(depth, MOST_DEPTH) << 4);
+      store<u32>(frame, depth == 0 ? hash : hashStep(hash, DOT));
+      store<u32>(frame, <u32>(depth < MOST_DEPTH ? place : ASTRAY), 4);
+      store<i32>(frame, byte == OPEN_BRACE ? -1 : 0, 8);
+      store<u32>(frame, <u32>at, 12);
+      depth++;
+    } else {
+      inline.always(list(hash, start, stop, written));
+      if (place == pathEnd) onValue(start, stop, written);
+      at += usize(load<u8>(at, 1) == COMMA);
+    }
+  }
+  return 0;
+}
+
+function bareEnd(at: usize, end: usize): usize {
+  for (; at < end; at++) {
+    const byte: u32 = load<u8>(at);
+    if (byte <= SPACE || byte == COMMA || byte == QUOTE || (byte | 0x20) == OPEN_BRACE || (byte | 0x20) == 0x7d) break;
+  }
+  return at;
+}
