@@ -1,5 +1,18 @@
 // Scans JSON. It has no recursion, and reads what is cut off as far as it goes.
-import { COMMA, DOT, HASH_START, hashOf, hashOfWord, hashStep, OPEN_BRACE, QUOTE, SPACE } from './bytes';
+import {
+  BACKSLASH,
+  COMMA,
+  DOT,
+  findEither,
+  HASH_START,
+  hashOf,
+  hashOfWord,
+  hashStep,
+  isWordByte,
+  OPEN_BRACE,
+  QUOTE,
+  SPACE,
+} from './bytes';
 import { Written } from './codes';
 import { unescape } from './decode';
 import { afterIndex, afterKey, ASTRAY, closingQuote, hasEscapes, list, onValue, path, pathEnd } from './members';
@@ -11,12 +24,45 @@ const KEY_ROOM: usize = 256;
 const KEY = memory.data(<i32>KEY_ROOM + 32);
 
 /** Of the object whose brace is at `at`. Returns where it ends, or 0 if it is cut off. */
-export function scanJson(at: usize, end: usize): usize {
-  let depth: u32 = 0;
+export function scanJson(brace: usize, end: usize): usize {
+  const at = scanFlat(brace + 1, end);
+  return at < end && load<u8>(at) == 0x7d ? at + 1 : scanNested(brace, at, end);
+}
+
+/** Takes the members that are written as most loggers write them, and returns where they end. */
+function scanFlat(at: usize, end: usize): usize {
+  while (load<u8>(at) == QUOTE) {
+    const key = at + 1;
+    const keyEnd = inline.always(findEither(key, end, QUOTE, BACKSLASH));
+    let start = keyEnd + 2;
+    if (load<u8>(start) == SPACE) start++;
+    // A quote and a colon.
+    if (start >= end || load<u16>(keyEnd) != 0x3a22) break;
+    const first: u32 = load<u8>(start);
+    let stop = start;
+    let written: u32 = Written.plain;
+    if (first == QUOTE) {
+      stop = inline.always(closingQuote(++start, end));
+      if (hasEscapes) written = Written.jsonEscapes;
+      at = stop + 1;
+    } else if (inline.always(isWordByte(first))) at = stop = inline.always(bareEnd(start + 1, end));
+    else break;
+    inline.always(list(inline.always(hashOfWord(key, keyEnd)), start, stop, written));
+    if (path + keyEnd - key + 1 == pathEnd && afterKey(path, key, keyEnd) == pathEnd) onValue(start, stop, written);
+    if (at >= end || load<u8>(at) != COMMA) break;
+    if (load<u8>(++at) == SPACE) at++;
+  }
+  return at;
+}
+
+/** Goes on from `at`, which is between two members of the outermost object. */
+function scanNested(brace: usize, at: usize, end: usize): usize {
+  let depth: u32 = 1;
   let frame = FRAMES;
-  let hasKey = true;
+  let hasKey = false;
   let hash = HASH_START;
   let place = path;
+  open(frame, hash, place, brace);
   for (; at < end; at++) {
     const byte: u32 = load<u8>(at);
     if (byte <= SPACE || byte == 0x3a) continue;
@@ -30,6 +76,7 @@ export function scanJson(at: usize, end: usize): usize {
       }
       if (--depth == 0) return at + 1;
       frame = FRAMES + (min(depth - 1, MOST_DEPTH) << 4);
+      if (depth == 1 && load<u8>(at, 1) == COMMA) at = scanFlat(at + 2, end) - 1;
       hasKey = false;
       continue;
     }
@@ -39,7 +86,7 @@ export function scanJson(at: usize, end: usize): usize {
     if (byte == QUOTE) at = stop = inline.always(closingQuote(start, end));
     else if (!opens) at = (stop = bareEnd(start + 1, end)) - 1;
     const written = byte == QUOTE && hasEscapes ? Written.jsonEscapes : Written.plain;
-    const index = depth == 0 ? -1 : load<i32>(frame, 8);
+    const index = load<i32>(frame, 8);
     if (index >= 0) {
       hash = 0;
       place = afterIndex(load<u32>(frame, 4), index);
@@ -52,9 +99,7 @@ export function scanJson(at: usize, end: usize): usize {
       const key = isEscaped ? KEY : start;
       const keyEnd = isEscaped ? unescape(start, stop, KEY, written) : stop;
       at += usize(load<u8>(at, 1) == 0x3a);
-      // Only the hash of a key that may open a path has to be one that can be taken up again.
-      const isLeaf = depth == 1 && load<u8>(at, 1) > SPACE && load<u8>(at, 1) != OPEN_BRACE;
-      hash = isLeaf ? inline.always(hashOfWord(key, keyEnd)) : hashOf(key, keyEnd, load<u32>(frame));
+      hash = hashOf(key, keyEnd, load<u32>(frame));
       place = inline.always(afterKey(load<u32>(frame, 4), key, keyEnd));
       hasKey = true;
       continue;
@@ -62,10 +107,7 @@ export function scanJson(at: usize, end: usize): usize {
     hasKey = false;
     if (opens) {
       frame = FRAMES + (min(depth, MOST_DEPTH) << 4);
-      store<u32>(frame, depth == 0 ? hash : hashStep(hash, DOT));
-      store<u32>(frame, <u32>(depth < MOST_DEPTH ? place : ASTRAY), 4);
-      store<i32>(frame, byte == OPEN_BRACE ? -1 : 0, 8);
-      store<u32>(frame, <u32>at, 12);
+      open(frame, hashStep(hash, DOT), depth < MOST_DEPTH ? place : ASTRAY, at);
       depth++;
     } else {
       inline.always(list(hash, start, stop, written));
@@ -74,6 +116,13 @@ export function scanJson(at: usize, end: usize): usize {
     }
   }
   return 0;
+}
+
+function open(frame: usize, hash: u32, place: usize, at: usize): void {
+  store<u32>(frame, hash);
+  store<u32>(frame, <u32>place, 4);
+  store<i32>(frame, load<u8>(at) == OPEN_BRACE ? -1 : 0, 8);
+  store<u32>(frame, <u32>at, 12);
 }
 
 function bareEnd(at: usize, end: usize): usize {
