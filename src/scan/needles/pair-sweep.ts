@@ -6,7 +6,6 @@ import type { Sample } from './sample';
 
 /** How many of the needle's rarest bytes are tried in pairs. */
 const TRIED = 4;
-const ALL_BYTES = Array.from({ length: 256 }, (_, byte) => byte);
 
 /** One comparison that lets through a class, and with it every byte that differs only in the bits that vary within it. */
 interface Probe {
@@ -30,7 +29,8 @@ export function pairSweep(kernel: Kernel, { classes, address }: StoredNeedle, sa
 function probeOf(bytes: ByteClass, offset: number): Probe {
   const ignored = bytes.reduce((bits, byte) => bits | (byte ^ bytes[0]), 0);
   const wanted = bytes[0] | ignored;
-  const sweeps = ignored === 0 ? bytes : ALL_BYTES.filter((byte) => (byte | ignored) === wanted);
+  const sweeps = [wanted];
+  for (let cleared = ignored; cleared > 0; cleared = (cleared - 1) & ignored) sweeps.push(wanted ^ cleared);
   return { offset, sweeps, packed: (offset << 16) | (ignored << 8) | wanted };
 }
 

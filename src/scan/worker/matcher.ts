@@ -31,9 +31,11 @@ export class Matcher {
     this.query = cheapFirst(parseCriterion(plan.search));
     this.terms = termsOf(this.query);
     this.needs = needsOf(this.query, plan.search);
-    const store = new NeedleStore(this.kernel, this.sampleOf(job));
+    let store: NeedleStore | undefined;
     for (const term of this.terms) {
-      if (isTextTerm(term) || term.kind === 'field') this.filters.set(term, this.filterOf(term, store));
+      if (term.kind !== 'field' && (!isTextTerm(term) || plan.search.pattern === '')) continue;
+      store ??= new NeedleStore(this.kernel, this.sampleOf(job));
+      this.filters.set(term, this.filterOf(term, store));
     }
     if (plan.summarises || plan.groups || needsHeads(this.needs, job.layout)) {
       this.heads = new HeadReader(job.layout, this.needs.times || plan.summarises === true);
