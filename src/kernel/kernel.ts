@@ -145,7 +145,8 @@ export class Kernel {
   /** The text of some bytes. A short one is made many times faster by hand. */
   text(start: number, end: number): string {
     const { bytes } = this;
-    let [text, at] = ['', start];
+    let text = '';
+    let at = start;
     if (end - start <= 8) for (; at < end && bytes[at] < 0x80; at++) text += String.fromCharCode(bytes[at]);
     return at === end ? text : bytes.toString('utf8', start, end);
   }

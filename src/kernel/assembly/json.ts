@@ -29,11 +29,24 @@ export function scanJson(brace: usize, end: usize): usize {
   return at < end && load<u8>(at) == 0x7d ? at + 1 : scanNested(brace, at, end);
 }
 
+/** For each place in an object, the key that stood there last, as it mostly will again: 16 bytes, its length, its hash. */
+const LAST_KEYS_BYTES: usize = 32 * 32;
+const LAST_KEYS = memory.data(<i32>LAST_KEYS_BYTES, 16);
+
+function note(last: usize, key: usize, end: usize): void {
+  const keyEnd = findEither(key, end, QUOTE, BACKSLASH);
+  v128.store(last, v128.load(key));
+  store<u32>(last, <u32>(keyEnd - key), 16);
+  store<u32>(last, hashOfWord(key, keyEnd), 20);
+}
+
 /** Takes the members that are written as most loggers write them, and returns where they end. */
 function scanFlat(at: usize, end: usize): usize {
-  while (load<u8>(at) == QUOTE) {
+  for (let last = LAST_KEYS; load<u8>(at) == QUOTE; last = min(last + 32, LAST_KEYS + LAST_KEYS_BYTES - 32)) {
     const key = at + 1;
-    const keyEnd = inline.always(findEither(key, end, QUOTE, BACKSLASH));
+    if (<u32>ctz(~i8x16.bitmask(i8x16.eq(v128.load(key), v128.load(last)))) <= load<u32>(last, 16))
+      note(last, key, end);
+    const keyEnd = key + load<u32>(last, 16);
     let start = keyEnd + 2;
     if (load<u8>(start) == SPACE) start++;
     // A quote and a colon.
@@ -47,7 +60,7 @@ function scanFlat(at: usize, end: usize): usize {
       at = stop + 1;
     } else if (inline.always(isWordByte(first))) at = stop = inline.always(bareEnd(start + 1, end));
     else break;
-    inline.always(list(inline.always(hashOfWord(key, keyEnd)), start, stop, written));
+    inline.always(list(load<u32>(last, 20), start, stop, written));
     if (path + keyEnd - key + 1 == pathEnd && afterKey(path, key, keyEnd) == pathEnd) onValue(start, stop, written);
     if (at >= end || load<u8>(at) != COMMA) break;
     if (load<u8>(++at) == SPACE) at++;

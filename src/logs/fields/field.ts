@@ -50,34 +50,32 @@ export class Field {
     return values;
   }
 
-  /** As `valuesIn`, for lines that are in the kernel. It allocates, and is good until that is freed. */
+  /** As `valuesIn`, for lines that are in the kernel. It allocates, and is good until that is freed or another field is read. */
   reader(): (start: number, end: number) => string[] {
     const { kernel, path, found } = this;
     const pathAt = kernel.allocate(path.length);
     path.copy(kernel.bytes, pathAt);
     const { top } = kernel;
+    const valuesAt = (start: number, end: number, depth = 0): string[] => {
+      this.foundEnd = 0;
+      const hasObject = kernel.run.findField(start, end, pathAt, pathAt + path.length);
+      const values = this.foundEnd > 0 ? [this.valueAt(found[0], found[1], found[2])] : this.byFormat(start, end);
+      for (let i = 3; i < this.foundEnd; i += 3) values.push(this.valueAt(found[i], found[i + 1], found[i + 2]));
+      const wrapped = hasObject && depth < MOST_WRAPPERS ? this.wrapped() : 0;
+      if (wrapped === 0) return values;
+      const [from, to, written] = kernel.words.subarray(wrapped + MemberField.start, wrapped + MemberField.size);
+      const inner = kernel.allocate(to - from);
+      return values.concat(valuesAt(inner, kernel.run.unescape(from, to, inner, written), depth + 1));
+    };
+    kernel.onValue = this.onValue;
     return (start, end) => {
-      const values: string[] = [];
-      kernel.onValue = this.onValue;
-      for (let depth = 0; ; depth++) {
-        this.foundEnd = 0;
-        const hasObject = kernel.run.findField(start, end, pathAt, pathAt + path.length);
-        for (let i = 0; i < this.foundEnd; i += 3) values.push(this.valueAt(found[i], found[i + 1], found[i + 2]));
-        if (this.foundEnd === 0 && this.regexes.length > 0 && kernel.bytes[start] !== BRACE) {
-          values.push(...this.byFormat(start, end));
-        }
-        const wrapped = hasObject && depth < MOST_WRAPPERS ? this.wrapped() : 0;
-        if (wrapped === 0) break;
-        const [from, to, written] = kernel.words.subarray(wrapped + MemberField.start, wrapped + MemberField.size);
-        start = kernel.allocate(to - from);
-        end = kernel.run.unescape(from, to, start, written);
-      }
       kernel.top = top;
-      return values;
+      return valuesAt(start, end);
     };
   }
 
   private byFormat(start: number, end: number): string[] {
+    if (this.regexes.length === 0 || this.kernel.bytes[start] === BRACE) return [];
     const text = this.kernel.text(start, Math.min(end, start + MOST_FORMAT_BYTES));
     for (const regex of this.regexes) {
       const value = regex.exec(text)?.groups?.[this.name];
@@ -89,11 +87,15 @@ export class Field {
   /** The index in the kernel's words of the member that holds a line, or 0. */
   private wrapped(): number {
     const { words } = this.kernel;
-    for (const { keys, wraps } of WRAPPERS) {
-      const member = words[this.byKey + wraps];
-      if (member !== 0 && keys.every((key) => words[this.byKey + key] !== 0)) return member / 4;
+    for (let i = 0; i < WRAPPERS.length; i++) {
+      const member = words[this.byKey + WRAPPERS[i].wraps];
+      if (member !== 0 && this.hasAll(WRAPPERS[i].keys)) return member / 4;
     }
     return 0;
+  }
+
+  private hasAll(keys: readonly number[]): boolean {
+    return keys.every((key) => this.kernel.words[this.byKey + key] !== 0);
   }
 
   private valueAt(start: number, end: number, written: Written): string {

@@ -25,8 +25,12 @@ export class FieldSearch {
     this.test = fieldTest(term, search);
     this.doubtOf = unitDoubt(term.operator, term.value);
     const isWatched = search.layout !== undefined;
-    const filterBy = (holds: (values: string[]) => boolean): Filter => {
-      const slow: Filter = (block, mask, firstLine) => {
+    const keepAll: Filter = () => undefined;
+    const mayHave = isWatched ? keepAll : withNeedles(keepAll, patternOfField(term, this.field.regexes), store, false);
+    const filterBy =
+      (holds: (values: string[]) => boolean): Filter =>
+      (block, mask, firstLine) => {
+        mayHave(block, mask, firstLine);
         block.startsFrom(0);
         const valuesAt = this.field.reader();
         mask.filter((line) => {
@@ -35,8 +39,6 @@ export class FieldSearch {
         });
         pulse.leave();
       };
-      return isWatched ? slow : withNeedles(slow, patternOfField(term, this.field.regexes), store, false);
-    };
     this.filter = filterBy((values) => this.holds(values));
     this.look = filterBy(({ length }) => (this.met.isSeen ||= length > 0));
   }
