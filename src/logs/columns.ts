@@ -35,12 +35,7 @@ export function levelInColumn(text: string, from: number, cells: number): FoundL
 export function learnLevelColumn(lines: readonly string[], afterStamp: boolean): number | undefined {
   let best: { cells: number; count: number } | undefined;
   for (let cells = 0; cells < MOST_CELLS && best?.count !== lines.length; cells++) {
-    const hits = lines.flatMap((line) => {
-      const found = levelInColumn(line, 0, cells);
-      return found && (found.end === found.start + 1 || levelOfWord(line.slice(found.start, found.end)) !== undefined)
-        ? { line, ...found }
-        : [];
-    });
+    const hits = hitsIn(lines, cells);
     // Lines that all say "found ERROR" repeat a message.
     const varies = new Set(hits.map(({ level }) => level)).size > 1;
     const follows = (isWord: (cell: string) => boolean): boolean =>
@@ -57,5 +52,17 @@ export function learnLevelColumn(lines: readonly string[], afterStamp: boolean):
     const isProse = follows(isSentenceWord);
     if (hits.length > (best?.count ?? 1) && (varies || !isProse)) best = { cells, count: hits.length };
   }
-  return best && best.count >= lines.length * LEAST_SHARE ? best.cells : undefined;
+  return best?.cells;
+}
+
+/** The lines that have a level in a column. None, if they are too few. */
+function hitsIn(lines: readonly string[], cells: number): (FoundLevel & { line: string })[] {
+  const hits: (FoundLevel & { line: string })[] = [];
+  for (const [i, line] of lines.entries()) {
+    const found = levelInColumn(line, 0, cells);
+    if (found && (found.end === found.start + 1 || levelOfWord(line.slice(found.start, found.end)) !== undefined)) {
+      hits.push({ line, ...found });
+    } else if (hits.length + lines.length - i - 1 < lines.length * LEAST_SHARE) return [];
+  }
+  return hits;
 }

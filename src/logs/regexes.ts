@@ -10,16 +10,21 @@ const LONG_TEXT = '\0'.repeat(1000);
 export class Sticky {
   private regex: RegExp | undefined = undefined;
 
-  constructor(readonly source: string) {}
+  private readonly hasGroups: boolean;
+
+  constructor(readonly source: string) {
+    this.hasGroups = /\(\?<\w/.test(source);
+  }
 
   /** Where the match ends. */
   endAt(text: string, at: number): number | undefined {
+    if (this.source === '') return at;
     const regex = this.placedAt(at);
     return regex.test(text) ? regex.lastIndex : undefined;
   }
 
   groupsAt(text: string, at: number): Record<string, string | undefined> | undefined {
-    return this.placedAt(at).exec(text)?.groups;
+    return this.hasGroups ? this.placedAt(at).exec(text)?.groups : undefined;
   }
 
   private placedAt(at: number): RegExp {

@@ -21,32 +21,34 @@ interface Signature {
   readonly opensWithTime: boolean;
 }
 
+interface List {
+  readonly all: readonly Signature[];
+  /** One test that rules out all but the `unscreened`, as it does for most lines. */
+  readonly screen: Sticky;
+  readonly unscreened: readonly Signature[];
+}
+
 const USUAL_LEVEL = levelGroup(LEVEL_WORDS.flatMap((word) => [word.toUpperCase(), word]));
 
 /** Its regexes take long to compile, so one serves every log. */
 export class Signatures {
-  private readonly stampFirst: readonly Signature[];
-  private readonly others: readonly Signature[];
-  /** One test that rules out all of a list, as it does for most lines. It leaves out those that need proof. */
-  private readonly anyAfter: Sticky;
-  private readonly anyBefore: Sticky;
+  private readonly stampFirst: List;
+  private readonly others: List;
 
   /** Where two formats fit a line, the earlier is meant. */
   constructor(formats: readonly HeaderFormat[]) {
     const signatures = formats.flatMap((format) => format.signatures.map((source) => compile(format, source)));
-    this.stampFirst = signatures.filter(({ opensWithTime }) => opensWithTime);
-    this.others = signatures.filter(({ opensWithTime }) => !opensWithTime);
-    this.anyAfter = union(this.stampFirst.flatMap(({ format, after }) => (format.needsProof ? [] : (after ?? []))));
-    this.anyBefore = union(this.others.flatMap(({ format, before }) => (format.needsProof ? [] : before)));
+    this.stampFirst = listOf(signatures.filter(({ opensWithTime }) => opensWithTime));
+    this.others = listOf(signatures.filter(({ opensWithTime }) => !opensWithTime));
   }
 
   /** `proven` names the formats that count though they need proof. */
   fit(text: string, proven: readonly string[], accept: (fit: Fit) => boolean): Fit | undefined {
     const firstEnd = timestampEnd(text, 0, true);
-    const mayFit = (firstEnd === undefined ? this.anyBefore : this.anyAfter).endAt(text, firstEnd ?? 0) !== undefined;
-    if (!mayFit && proven.length === 0) return undefined;
-    for (const { format, before, after } of firstEnd === undefined ? this.others : this.stampFirst) {
-      const at = (format.needsProof ? proven.includes(format.name) : mayFit) ? before.endAt(text, 0) : undefined;
+    const list = firstEnd === undefined ? this.others : this.stampFirst;
+    const mayFit = list.screen.endAt(text, firstEnd ?? 0) !== undefined;
+    for (const { format, before, after } of mayFit ? list.all : list.unscreened) {
+      const at = format.needsProof && !proven.includes(format.name) ? undefined : before.endAt(text, 0);
       if (at === undefined) continue;
       const stampEnd = !after ? 0 : at === 0 ? firstEnd : timestampEnd(text, at, true);
       if (stampEnd === undefined) continue;
@@ -71,6 +73,13 @@ function compile(format: HeaderFormat, source: string): Signature {
   return { format, before, after, opensWithTime: /^(?:\(\?=[^()]*\))?\{time\}/.test(source) };
 }
 
-function union(regexes: readonly Sticky[]): Sticky {
-  return new Sticky(regexes.map(({ source }) => source.replace(/\(\?<\w+>/g, '(?:')).join('|'));
+function listOf(all: readonly Signature[]): List {
+  const screenOf = ({ format, before, after, opensWithTime }: Signature): string =>
+    format.needsProof ? '' : ((opensWithTime ? after : before)?.source ?? '');
+  const sources = all.map(screenOf).filter(Boolean);
+  return {
+    all,
+    screen: new Sticky(sources.join('|').replace(/\(\?<\w+>/g, '(?:')),
+    unscreened: all.filter((signature) => screenOf(signature) === ''),
+  };
 }
