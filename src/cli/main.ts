@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { version } from '../../package.json';
 import { codeOf } from '../fault';
 import { asFault } from '../files/io-fault';
@@ -7,6 +8,9 @@ import { ownThreadFor } from './own-thread';
 import { MATCHED, searchAll, TROUBLE } from './search-all';
 import { complain, print } from './terminal';
 import { USAGE } from './usage';
+
+// On a large machine, V8 lets the heap grow to four times what is in use.
+setFlagsFromString('--heap-growing-percent=50');
 
 async function main(): Promise<number> {
   const options = parseOptions(process.argv.slice(2));

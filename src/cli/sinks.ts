@@ -2,12 +2,13 @@
 import { sep } from 'node:path';
 import { failedFirst, noCauseText, type Diagnosis } from '../causes/cause';
 import type { Fault } from '../fault';
-import { asShared, sharedKinds } from '../kinds/kind';
+import { asShared, KindsOfLogs } from '../kinds/shared-kinds';
+import { textOnly } from '../kinds/template';
 import { RangeSet } from '../ranges/range-set';
 import { counted, NO_MATCHES, summaryPieces } from '../ranges/summary';
 import { causeRows } from '../reports/cause-rows';
 import { evidenceOf, NO_EVIDENCE } from '../reports/evidence';
-import { kindRows } from '../reports/kind-rows';
+import { kindRows, linesOfRow } from '../reports/kind-rows';
 import { MOST_RESULTS, reportOf, seriousnessOf, type Failure, type Finding } from '../reports/report';
 import { Redactor } from '../reports/secrets/redactor';
 import { jsonPieces } from './json';
@@ -54,20 +55,22 @@ export function sinkFor(options: Options): Sink {
 
 /** The logs of folders, globs and bundles have their kinds together. */
 function kindsSink(): Sink {
-  const together: Pick<Searched, 'name' | 'kinds' | 'diagnosis'>[] = [];
+  const logs: Pick<Searched, 'name' | 'diagnosis'>[] = [];
+  const together = new KindsOfLogs({ kind: linesOfRow, template: textOnly });
   return {
     async take({ name, kinds, diagnosis }, label, isOfSet) {
-      if (isOfSet) return void together.push({ name: shownName(name), kinds, diagnosis });
+      if (isOfSet) {
+        logs.push({ name: shownName(name), diagnosis });
+        return together.add(kinds);
+      }
       if (label !== undefined) await print([`${safe(label)}:\n`]);
       await print(leadOf([{ diagnosis }]));
       await print(kinds.length === 0 ? [`${NO_MATCHES}\n`] : kindRows(kinds.map(asShared)));
     },
     async end(isSilent) {
-      const names = together.map(({ name }) => name);
-      await print(leadOf(together));
-      await print(
-        isSilent ? [`${NO_MATCHES}\n`] : kindRows(await sharedKinds(together.map(({ kinds }) => kinds)), names),
-      );
+      const names = logs.map(({ name }) => name);
+      await print(leadOf(logs));
+      await print(isSilent ? [`${NO_MATCHES}\n`] : kindRows(await together.shared(), names));
     },
   };
 }

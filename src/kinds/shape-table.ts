@@ -68,14 +68,14 @@ export class ShapeTable {
 
   /** Of the shapes so far. The table stays usable. */
   async kinds(): Promise<Kind[]> {
+    const soFar = [...this.entries.values()].map(({ shape, lines }) => ({
+      shape,
+      records: shape.records,
+      lines: lines.finish(),
+    }));
     const shapes: Kind[] = [];
-    for (const { shape, lines } of this.clone().entries.values()) {
-      shapes.push({
-        template: templateFor(shape),
-        records: shape.records,
-        lines: lines.seal(),
-        example: shape.example,
-      });
+    for (const { shape, records, lines } of soFar) {
+      shapes.push({ template: templateFor(shape), records, lines, example: shape.example });
       await pace();
     }
     return kindsOf(shapes);

@@ -18,16 +18,18 @@ interface Spelled {
 }
 
 export async function joinSpellings<T>(groups: readonly Joined<T>[]): Promise<Joined<T>[]> {
-  const alike = new Map<number, { group: Joined<T>; spelled: Spelled[]; note: string }[]>();
+  const alike = new Map<number, Joined<T>[]>();
   for (const group of groups) {
-    const { template } = group;
-    const spelled = spelledParts(template.parts);
-    const [key, own] = [keyOf(template, spelled), { group, spelled, note: noteOf(spelled) }];
-    if (alike.get(key)?.push(own) === undefined) alike.set(key, [own]);
+    const key = keyOf(group.template, spelledParts(group.template.parts));
+    if (alike.get(key)?.push(group) === undefined) alike.set(key, [group]);
     await pace();
   }
-  return [...alike.values()].flatMap((all) => {
-    if (all.length === 1) return all[0].group;
+  return [...alike.values()].flatMap((rivals) => {
+    if (rivals.length === 1) return rivals;
+    const all = rivals.map((group) => {
+      const spelled = spelledParts(group.template.parts);
+      return { group, spelled, note: noteOf(spelled) };
+    });
     // Notes that differ in their words say different things.
     const notes = new Set(all.map(({ note }) => note));
     const sets =

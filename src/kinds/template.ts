@@ -92,11 +92,26 @@ export function openPart(hasGap: boolean): Part {
   return newPart(Token.value, HOLE, hasGap, tokens.shapeAt(tokens.count - 1), true, true);
 }
 
-/** The text of the message, and then that of each detail. */
-function textsOf({ parts }: Template, withHoles: boolean): string[] {
+function wholeText({ parts }: Template, withHoles: boolean): string {
   let all = '';
   for (const { text, hasGap, varies } of parts) all += (hasGap ? ' ' : '') + (varies && withHoles ? HOLE : text);
-  return all.split('\n');
+  return all;
+}
+
+/** The text of the message, and then that of each detail. */
+const textsOf = (template: Template, withHoles: boolean): string[] => wholeText(template, withHoles).split('\n');
+
+/** Equal for templates that read the same. */
+export function templateKey(template: Template): string {
+  const { level, exception, isOther, isCut } = template;
+  return [level, exception, Number(isOther) + 2 * Number(isCut), wholeText(template, true)].join('\n');
+}
+
+/** It reads the same, in a fraction of the memory, and is good for nothing else. */
+export function textOnly(template: Template): Template {
+  // A copy, since a string that was put together keeps its pieces alive.
+  const text = Buffer.from(wholeText(template, true)).toString();
+  return withParts(template, [newPart(Token.mark, text, false, 0, false, false)]);
 }
 
 /** "retry <*> of 5". */

@@ -4,12 +4,14 @@ import { RangeSet, type LineRange } from './range-set';
 const MOST_BYTES_PER_RANGE = 10;
 /** V8 keeps an array of up to this size in its heap, unless a view of it is taken. Any other costs ten times as much. */
 const SMALL_BYTES = 64;
-const [NO_BYTES, NO_PAGES] = [new Uint8Array(), new Uint32Array()];
+const NO_BYTES = new Uint8Array();
+/** Nothing comes before the first page of a set, so all sets share it. */
+const FIRST_PAGE = new Uint32Array(PAGE_FIELDS);
 
 /** Collects runs of lines in order of their first line, in constant time each. Runs that touch are joined. */
 export class RangeBuilder {
   private bytes: Uint8Array = NO_BYTES;
-  private pages: Uint32Array = NO_PAGES;
+  private pages: Uint32Array = FIRST_PAGE;
   private byteCount = 0;
   private rangeCount = 0;
   private lineCount = 0;

@@ -1,7 +1,7 @@
 // The answers of the tools, as text for a model.
 import { MOST_CAUSES, noCauseText } from '../../causes/cause';
 import { binariesNotice } from '../../files/binary';
-import type { SharedKind } from '../../kinds/kind';
+import type { SharedKind } from '../../kinds/shared-kinds';
 import { counted } from '../../ranges/summary';
 import { causeRows } from '../../reports/cause-rows';
 import { SHOWN_WIDTH } from '../../reports/evidence';

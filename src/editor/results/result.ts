@@ -1,7 +1,7 @@
 import { hintFor } from '../../criteria/hints';
 import { Fault, type FaultKind } from '../../fault';
 import type { Source } from '../../files/source';
-import { asShared, sharedKinds, type SharedKind } from '../../kinds/kind';
+import { asShared, sharedKinds, type SharedKind } from '../../kinds/shared-kinds';
 import { RangeSet } from '../../ranges/range-set';
 import type { Finding } from '../../reports/report';
 import type { Examination, Question } from '../../scan/examine';

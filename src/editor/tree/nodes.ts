@@ -1,6 +1,7 @@
 import { Uri } from 'vscode';
 import type { Cause } from '../../causes/cause';
-import type { Kind, SharedKind } from '../../kinds/kind';
+import type { Kind } from '../../kinds/kind';
+import type { SharedKind } from '../../kinds/shared-kinds';
 import type { LineRange, RangeSet } from '../../ranges/range-set';
 import { extentOf, type Group } from '../../ranges/outline';
 import { rangesOf, type Focus, type Result } from '../results/result';
