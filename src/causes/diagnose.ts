@@ -3,8 +3,9 @@ import { levelNamed } from '../logs/levels';
 import type { LineRange } from '../ranges/range-set';
 import { MOST_CAUSES, type Cause, type Diagnosis } from './cause';
 import { MOST_LINES, passageAround, type Passage } from './passage';
+import { CLOSING, signSet, type Row, type SampledLine } from './row';
 import { candidatesIn } from './score';
-import { CLOSING, signSet, transcriptOf, type Row, type SampledLine, type Transcript } from './transcript';
+import { transcriptOf, type Transcript } from './transcript';
 import { isSameFailure, wordingOf, type Wording } from './wording';
 
 /** A further cause may score this much less than the first. */
@@ -15,7 +16,7 @@ const MOST_TRIED = 200;
 const LAST_LINES = 3;
 const NEAR = 5;
 const TALLY_LINES = 20;
-const CERTAIN = signSet('heading', 'diagnostic', 'crash');
+const CERTAIN = signSet('heading', 'diagnostic', 'crash', 'gate');
 const WORDS = signSet('reason', 'labelled', 'exception', 'assertion', 'findings');
 const HINTS = signSet('failure', 'badStatus', 'place');
 const DOUBTFUL = signSet('warning', 'frame');

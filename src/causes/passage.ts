@@ -1,6 +1,6 @@
 // Grows a line into what a reader would paste: a test's heading through its assertion, an error with its excerpt,
 // an exception with its trace.
-import { signSet, type Row } from './transcript';
+import { signSet, type Row } from './row';
 
 /** Indexes of rows. Both ends are in it. */
 export interface Passage {
@@ -20,7 +20,7 @@ const WARNING = signSet('warning');
 const COMPLAINT = signSet('reason', 'labelled', 'failure', 'badStatus', 'findings', 'place', 'assertion');
 /** Quoted source code and the marks under it, and the lines of a difference. */
 const EXCERPT =
-  /^(?:>? *\d* *\||[\^~]+(?: |$)|-->|= (?:note|help)|[-+@] ?|Caused by|symbol:|location:|\S+:\d+:\d+: note:)/;
+  /^(?:>? *\d* *\||[\^~]+(?: |$)|-->|(?:= )?(?:note|help):|\d+ [-+~] |[-+@] ?|Caused by|symbol:|location:|\S+:\d+:\d+: note:)/;
 const RULE = /^[-=_*⎯ ]{10,}$/;
 const TRACEBACK = /^Traceback \(/;
 
@@ -64,11 +64,16 @@ function headingAbove(rows: readonly Row[], index: number): number | undefined {
   if (rows[index].has(DIAGNOSTIC) && !rows[index].has(HEADING)) return undefined;
   for (let at = index; index - at <= MOST_ABOVE; at--) {
     if (rows[at].has(HEADING)) return at;
-    if (at < index && isElsewhere(rows[at]) && rows[at].indent <= rows[index].indent) return undefined;
+    if (at < index && isElsewhere(rows[at]) && !isOutcome(rows, at) && rows[at].indent <= rows[index].indent)
+      return undefined;
     if (!follows(rows, at)) return undefined;
   }
   return undefined;
 }
+
+/** Right under a test's heading, an exit code is that of the test. */
+const isOutcome = (rows: readonly Row[], at: number): boolean =>
+  follows(rows, at) && rows[at - 1].has(HEADING) && /\bexit/.test(rows[at].said);
 
 function isInTest(rows: readonly Row[], heading: number, at: number): boolean {
   const row = rows[at];
@@ -76,7 +81,9 @@ function isInTest(rows: readonly Row[], heading: number, at: number): boolean {
   if (row.has(HEADING)) return isDeeper && at === heading + 1;
   // TAP has a test's details below it, and nothing else.
   if (rows[heading].said.startsWith('not ok')) return isDeeper || /^#(?! (?:Subtest|tests|fail|pass))/.test(row.said);
-  return !isElsewhere(row) || (isDeeper && !row.has(signSet('passing', 'passedTally', 'failedTally')));
+  return (
+    !isElsewhere(row) || isOutcome(rows, at) || (isDeeper && !row.has(signSet('passing', 'passedTally', 'failedTally')))
+  );
 }
 
 /** Up through a trace or a list to the line that introduces it. */
@@ -99,6 +106,8 @@ function continues(rows: readonly Row[], first: number, last: number, at: number
   const row = rows[at];
   if (isElsewhere(row) || row.has(HEADING) || row.sampled.message !== undefined) return false;
   if (row.has(DIAGNOSTIC) && row.isEvidence && rows[first].has(DIAGNOSTIC) && at <= last + 2) return true;
+  if (row.tag.startsWith('npm') && rows.slice(last, at).every(({ tag }) => tag === row.tag))
+    return !/^Usage/.test(row.said);
   const isDeeper = row.indent > rows[first].indent;
   if (at > last + 1) return row.has(FRAME) || (isDeeper && !row.has(WARNING));
   if (isDeeper || row.has(FRAME) || EXCERPT.test(row.said) || /^\^/.test(rows.at(at + 1)?.said ?? '')) return true;

@@ -10,7 +10,7 @@ import type { LineRange, RangeSet } from '../ranges/range-set';
 import { MOST_CAUSES } from './cause';
 import { runnerWordIn } from './runners';
 import { SUSPECT } from './score';
-import { Row } from './transcript';
+import { Row } from './row';
 
 const BEFORE_ANCHOR = 1500;
 const AFTER_ANCHOR = 200;

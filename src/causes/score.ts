@@ -2,8 +2,9 @@
 // specific complaint. This gives each line a score that does the same.
 import { levelNamed } from '../logs/levels';
 import { passageAround } from './passage';
+import { CLOSING, HARMLESS, signSet, type Row } from './row';
 import { SIGN_NAMES, SIGNS, SURROUNDINGS, type Surrounding } from './signs';
-import { CLOSING, HARMLESS, signSet, type Row, type Transcript } from './transcript';
+import type { Transcript } from './transcript';
 
 export interface Candidate {
   /** Among the rows. */
@@ -56,8 +57,9 @@ export function candidatesIn({ rows, anchor, settled }: Transcript): Candidate[]
   let failures = 0;
   const candidates = spoken.flatMap((index, at): Candidate[] => {
     const row = rows[index];
-    if (row.has(HARMLESS)) return [];
-    if (!row.isEvidence && !row.has(COMPLAINT) && (at > above || above - at > PLAIN_REACH)) return [];
+    if (row.has(HARMLESS) || !/\p{L}/u.test(row.said)) return [];
+    const opensTagged = opensTaggedLines(rows, index);
+    if (!row.isEvidence && !row.has(COMPLAINT) && !opensTagged && (at > above || above - at > PLAIN_REACH)) return [];
     const around = (from: number, to: number): Row[] =>
       spoken
         .slice(Math.max(0, at + from), at + to + 1)
@@ -79,10 +81,19 @@ export function candidatesIn({ rows, anchor, settled }: Transcript): Candidate[]
       passingBelow: Number(around(1, NEAR).some((each) => each.has(PASSING))),
       logged: Number(row.sampled.message !== undefined),
       errorLevel: Number((row.sampled.level ?? 0) >= levelNamed('error')),
+      opensTagged: Number(opensTagged),
     };
     return [{ index, surroundings, score: scoreOf(row, surroundings) }];
   });
   return candidates.sort((a, b) => b.score - a.score || a.index - b.index);
+}
+
+function opensTaggedLines(rows: readonly Row[], index: number): boolean {
+  const { tag } = rows[index];
+  if (!/err/i.test(tag) || rows[index].has(CLOSING) || rows.at(index + 1)?.tag !== tag) return false;
+  let at = index - 1;
+  while (rows[at]?.tag === tag && (rows[at].isBlank || rows[at].has(CLOSING))) at--;
+  return rows[at]?.tag !== tag;
 }
 
 function scoreOf(row: Row, surroundings: Candidate['surroundings']): number {

@@ -1,6 +1,7 @@
 // What speaks for a line as the cause of a failure, and what against it. No sign names a project.
 // The weights were fitted on failed builds, starting from a guess, and rounded to quarters.
-// Patterns see a line without its wrappers, its colours, its indentation and a tag such as "[ERROR] ".
+// Patterns see a line without its wrappers, its colours, its indentation and a tag such as "[ERROR] ". Only that of
+// an epilogue is also tried with the tag.
 
 export interface Sign {
   readonly pattern: RegExp;
@@ -21,7 +22,8 @@ export const SIGNS = {
       r`^(?:not ok\b(?!.*# (?:TODO|SKIP))|--- FAIL: |(?:FAIL|ERROR): [\w./]+(?: \(|$)|\d+\) (?!Skipped|Warning)\S|[●✕✖✗×✘] (?!Console|\d+ |failing|Encountered))`,
       r`^(?:_{3,} (?!coverage|summary).+ _{3,}$|---- .+ stdout ----|\[ {2}FAILED {2}\] \S+\.|(?:Failure|Error):$|# +Failed test|Failed \S+ \[)`,
       r`^(?:FAIL +\S+ > |\S+ > .* FAILED$|Test Case .* failed|\d+\/\d+ Test +#\d+: .*(?:\*\*\*|aborted))`,
-      r`(?<!Tests run: .*)<<< (?:FAILURE|ERROR)!|\*\*\* FAILED \*\*\*|^\[?(?:FAIL|Fail)\]|\(\d+ms\) FAILED$|\) .* FAILED$`,
+      r`(?<!Tests run: .*)<<< (?:FAILURE|ERROR)!|\*\*\* FAILED \*\*\*|^\[?(?:FAIL|Fail)\]|\(\d+ms\) FAILED$|\) (?!\.\.\.).* FAILED$`,
+      r`^(?:FAIL {2,}"|Failed example:$|\S+:\d+: FAILED:$)|\S [✘✗] +\S`,
     ]),
     examples: ['not ok 2 sums the cart', '--- FAIL: TestTotal (0.00s)', '_____ test_total _____', '● cart › sums'],
   },
@@ -29,7 +31,7 @@ export const SIGNS = {
     weight: 4,
     pattern: anyOf([
       r`[Aa]ssert(?:ion)? ?(?:.{0,60} )?(?:[Ff]ail|Error)|Failed asserting|^E {2,}\S|Failure\/Error|ComparisonFailure`,
-      r`^(?:[-+] )?(?:[Ee]xpect(?:ed|ing)|[Rr]eceived|[Aa]ctual|got|left|right|want)\b ?[:(<]|^expect\(|^Expected `,
+      r`^(?:[-+] )?(?:[Ee]xpect(?:ed|ing)|[Rr]eceived|[Aa]ctual|got|left|right|want)\b ?[:(<]|^expect\(|^Expected |^(?:REQUIRE|CHECK)\w*\( `,
       r`\b[Ee]xpected\b.{1,200}\b(?:but|to (?:be|equal|have|match|eq)|got|found)\b|, want\b`,
     ]),
     examples: ['E       assert 6 == 7', 'expected:<7> but was:<6>', 'cart_test.go:9: total = 6, want 7'],
@@ -40,7 +42,7 @@ export const SIGNS = {
     pattern: anyOf([
       r`[\w)](?::\d+){1,2}(?:-\d+)?:? (?:- )?(?:fatal |[Pp]arse |[Ss]yntax )?[Ee]rror\b|\([\d,]+\) ?: (?:fatal )?error\b`,
       r`^(?:error\[\w+\]|e: \S|ERROR in |\d+:\d+ +(?:error|✖)|CMake Error|configure: error)|\berror (?:[A-Z]{1,4}\d{3,5}):`,
-      r`^\S+\.\w+:\[\d+,\d+\] |^\S+\.\w+:\d+:\d+: (?!warning|note|[Ww]arn)|undefined reference to`,
+      r`^\S+\.\w+:\[\d+,\d+\] |^\S+\.\w+:\d+:\d+: (?!warning|note|[Ww]arn)|undefined reference to|^\^[-^]* SC\d{4}`,
     ]),
     examples: ["pay.c:9:5: error: 'total' undeclared", 'error[E0308]: mismatched types', './a.go:6:2: undefined: sum'],
   },
@@ -57,6 +59,7 @@ export const SIGNS = {
     pattern: anyOf([
       r`Segmentation fault|core dumped|^panic: |panicked at|^Exception in thread|^Unhandled (?:exception|rejection)`,
       r`Sanitizer: |[Ff]atal error|FATAL ERROR|^terminate called|[Oo]ut of memory|\bKilled(?: |$)|Bus error|SIG(?:SEGV|ABRT)`,
+      r`^Invalid (?:read|write|free)\b.* (?:of size|delete)|^Conditional jump or move depends|are definitely lost in|^WARNING: DATA RACE`,
     ]),
     examples: ['Segmentation fault (core dumped)', "thread 'main' panicked at src/main.rs:4:5:"],
   },
@@ -103,6 +106,13 @@ export const SIGNS = {
       /\b(?:issues?|problems?|offen[cs]es?|errors?|violations?) (?:\w+ )?(?:found|detected)|^Issues\b|Dubious, test returned|would reformat|^Diff in |^diff /i,
     examples: ['Style issues found in 2 files', 'would reformat cart.py'],
   },
+  /** A check that fails a run whose tests may all have passed. */
+  gate: {
+    weight: 4,
+    pattern:
+      /\bcoverage\b.*\b(?:does not meet|not (?:met|reached)|is (?:less than|below))|style issues found|^would reformat|^Diff in \S+:\d|Rule violated for/i,
+    examples: ['Coverage of 71% does not meet the threshold', 'would reformat cart.py'],
+  },
 
   frame: {
     weight: -2.25,
@@ -122,12 +132,12 @@ export const SIGNS = {
   epilogue: {
     weight: -3.75,
     pattern: anyOf([
-      r`^npm (?:ERR!|error)(?: *$| (?:code|errno|path|syscall|command|A complete log|Failed at|This is|Exit status|Test failed|Lifecycle|workspace|location|\S+@\S+ \S+: | {2,}\/))`,
+      r`^npm (?:ERR!|error) (?:code|errno|path|syscall|command|A complete log|Failed at|This is|Exit status|Test failed|Lifecycle|workspace|location|\S+@\S+ \S+: | *\/\S+\/_logs\/| {2,}\/)`,
       r`^g?make(?:\[\d+\])?: \*\*\* (?!No rule)|recipe for target .* failed|^ninja: build stopped|ld returned \d+ exit|ELIFECYCLE`,
       r`(?:[Ee]xit(?:ed)?|[Ff]ailed)(?: with)?(?: (?:non-zero|exit|error))* (?:code|status):? ?${SOME}\W*$|non-zero exit|make\[\d+\]: \*\*\* \[|(?:One or more|Some) tests failed`,
       r`^(?:BUILD FAIL(?:ED|URE)|FAILURE: Build|\*\* \w+ FAILED \*\*|FAILURES!|ERRORS!|FAIL(?:\s+\S+\s+(?:[\d.]+s|\[\w+ failed\]))?$|Build FAILED)`,
       r`^error: (?:could not compile|aborting due|test failed|build failed)|^Failed to execute goal .*(?:test failures|Compilation failure)`,
-      r`^(?:rake aborted!|Aborted due to warnings|Errors while running CTest|The following tests FAILED|Node\.js v\d+\.|compilation terminated)|ompilation failed$|^Result: FAIL`,
+      r`^(?:rake aborted!|Aborted due to warnings|Errors while running CTest|The following tests FAILED|Node\.js v\d+\.|compilation terminated|FAILED$|error: doctest failed|\d+ FAILED TESTS?$|\[ +FAILED +\] \d+ tests?, )|ompilation failed$|^Result: FAIL`,
     ]),
     examples: ['npm ERR! code ELIFECYCLE', 'make: *** [all] Error 1', 'exit status 2', 'BUILD FAILED in 3s'],
   },
@@ -135,7 +145,7 @@ export const SIGNS = {
   advice: {
     weight: -3,
     pattern: anyOf([
-      r`^(?:> )?(?:To see the full|Re-run |Run with |For more (?:info|det)|Get more help|Please (?:refer|see|report)|See \S+ for|info Visit|After correcting|Total time: |SUMMARY: )`,
+      r`^(?:> )?(?:To see the full|Re-run |Run with |For more (?:info|det)|Get more help|Please (?:refer|see|report)|See \S+ for|info Visit|After correcting|Total time: |SUMMARY: |For a full report|Fix the |Run .{1,60} for more info)`,
       r`\[Help \d\]|^\* (?:Try|Exception is):|RUST_BACKTRACE|^(?:Failed examples|Failed tests|Tests in error|Failures|failures|Errors|Results ?):$`,
       r`^[=⎯-]{3,} ?(?:FAILURES|ERRORS|Failed Tests \d+|short test summary info|warnings summary) ?[=⎯-]{3,}$|^There (?:was|were) \d+ \w+:$|failing tests:$`,
     ]),
@@ -146,7 +156,7 @@ export const SIGNS = {
     weight: -1.75,
     pattern: anyOf(
       [
-        r`(?<![\w.:#/-])(?<!(?:line|port|code|status|attempt|try|step|job|node|case) )${SOME} (?:(?:tests?|specs?|checks?|examples?) )?(?:failed|failing|failures?|errors?(?: generated| in \S+.*)?)(?=[,;.)|]|$| in | out| \(| \|)`,
+        r`(?<![\w.:#/-])(?<!(?:line|port|code|status|attempt|try|step|job|node|case) )${SOME} (?:(?:tests?|specs?|checks?|examples?) )?(?:failed|failing|failures?|errors?(?: generated| in \S+.*)?)(?=[,;.)|]|$| in | out| from \d| \(| \|| *\])`,
         r`\b(?:failures|failed|errors)[:=] *${SOME}(?:[,.)]|$)|^[#ℹ] fail +${SOME}|^FAILED \(|^test result: FAILED|^Failed ${SOME}\/\d+`,
       ],
       'i',
@@ -216,5 +226,7 @@ export const SURROUNDINGS = {
   logged: -1,
   /** The runner, or the tool, has marked it as an error. */
   errorLevel: 0.75,
+  /** It is the first to say something among many lines that have the same tag. */
+  opensTagged: 2,
 };
 export type Surrounding = keyof typeof SURROUNDINGS;

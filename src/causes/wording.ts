@@ -1,14 +1,15 @@
 // Puts a passage in a few words, and tells whether two passages are of one failure.
-import { signSet, type Row } from './transcript';
+import { signSet, type Row } from './row';
 
 const TEXT_LENGTH = 200;
-const [HEADING, FRAME] = [signSet('heading'), signSet('frame')];
+const [HEADING, FRAME, DIAGNOSTIC] = [signSet('heading'), signSet('frame'), signSet('diagnostic')];
 /** In the order in which they tell the most. */
 const TELLING = (['diagnostic', 'assertion', 'exception', 'crash', 'reason'] as const).map((name) => signSet(name));
 const HEADING_MARKS =
-  /^(?:not ok \d*(?: -)?|--- FAIL:|=== [A-Z]+|(?:FAIL|ERROR):?|\d+\)|[●✕✖✗×✘]|_{3,}|----|\[ +FAILED +\]|\d+\/\d+ Test +#\d+:) *| *(?:_{3,}|stdout ----|\([\d.]+ ?m?s\)|(?:--)? +Time elapsed.*|<<< .*|FAILED|\.{4,}.*)$/g;
+  /^(?:not ok \d*(?: -)?|--- FAIL:|=== [A-Z]+|(?:FAIL|ERROR):?|\d+\)|[●✕✖✗×✘](?: \[fail\]:)?|_{3,}|----|\[ +(?:FAILED|RUN) +\]|(?:Failure|Error):$|\d+\/\d+ Test +#\d+:) *| *(?:_{3,}|stdout ----|\([\d.]+ ?m?s\)|(?:--)? +Time elapsed.*|<<< .*|FAILED|\.{4,}.*)$/g;
 const PLACE = /[\w./\\@-]*[\w-]\.[a-z]{1,5}(?::\d+|", line \d+)/i;
-const LIBRARY = /node_modules|node:|site-packages|\/lib\/python|\/rustc\/|\bat (?:org\.junit|java\.|jdk\.|junit\.)/;
+const LIBRARY =
+  /node_modules|node:|site-packages|\/lib\/python|\/rustc\/|\/src\/(?:testing|runtime)\/|\bat (?:org\.junit|java\.|jdk\.|junit\.)/;
 
 export interface Wording {
   /** The row that says the most. */
@@ -23,13 +24,14 @@ export function wordingOf(passage: readonly Row[], best: Row): Wording {
   const test = passage[0].has(HEADING) ? passage[0].said.replace(HEADING_MARKS, '') || undefined : undefined;
   const isOpening = (row: Row): boolean =>
     row.has(HEADING | FRAME) ||
-    /^Traceback \(|:$|^[\w-]+: ['|]|^(?:actual|expected|operator): |^\S+:\d+: \w+$/.test(row.said);
+    /^Traceback \(|:$|^[a-z][\w-]*: ['|]|^(?:actual|expected|operator): |^\S+:\d+: \w+$/.test(row.said);
   const said = passage.filter((row) => !isOpening(row) && !row.isBlank && !/^>? *\d+ *\|/.test(row.said));
   const telling = TELLING.map((sign) => said.find((row) => row.has(sign))).find(Boolean);
   const next = said.find(({ line }) => line > best.line);
-  const complaint = isOpening(best) ? (telling ?? (test ? undefined : next) ?? best) : best;
-
   const own = passage.filter(({ said }) => !LIBRARY.test(said) && PLACE.test(said));
+  const explaining = telling ?? (!test || (next && own.includes(next)) ? next : undefined);
+  const complaint = isOpening(best) && (!best.has(DIAGNOSTIC) || best.has(HEADING)) ? (explaining ?? best) : best;
+
   const isPython = own.some(({ said }) => said.startsWith('File "'));
   const placed = own.includes(complaint) ? complaint : own.at(isPython ? -1 : 0);
   const place = placed && PLACE.exec(placed.said)?.[0].replace('", line ', ':');

@@ -1,6 +1,6 @@
 // The jobs that go back to lines of a log that has been scanned.
 import { writeFileSync } from 'node:fs';
-import type { SampledLine } from '../../causes/transcript';
+import type { SampledLine } from '../../causes/row';
 import { Fault } from '../../fault';
 import { LF } from '../../files/line-ends';
 import { RECORD_REACH } from '../../logs/layout';
