@@ -19,6 +19,7 @@ const TALLY_LINES = 20;
 const CERTAIN = signSet('heading', 'diagnostic', 'crash', 'gate');
 const WORDS = signSet('reason', 'labelled', 'exception', 'assertion', 'findings');
 const HINTS = signSet('failure', 'badStatus', 'place');
+const FRAME_OR_PLACE = signSet('frame', 'place');
 const DOUBTFUL = signSet('warning', 'frame');
 
 /** `records` are the failures of a service, best first, if the log reads like that of one. */
@@ -27,13 +28,20 @@ export function diagnose(lines: readonly SampledLine[], records?: readonly LineR
   const { rows, verdict, settled } = transcript;
   // A service may print "OK" or "0 errors" on its way. The tally of a run is among its last lines.
   const isOpen = verdict === 'unknown' || (verdict === 'passed' && rows.length - settled > TALLY_LINES);
-  const isService = isOpen && records !== undefined && records.length > 0;
-  const causes = isService ? records.flatMap((record) => recordCause(rows, record)) : runCauses(transcript);
+  const isService = isOpen && records !== undefined && !hasLevelsOfTools(rows);
+  const causes =
+    isService && records.length > 0 ? records.flatMap((record) => recordCause(rows, record)) : runCauses(transcript);
   return {
     verdict: verdict === 'passed' && causes.length > 0 ? 'unknown' : verdict,
     causes: causes.slice(0, MOST_CAUSES),
-    isService: isOpen && records !== undefined,
+    isService,
   };
+}
+
+/** A build tool tags its lines with a level and no time, whatever the tests that it runs may log. */
+function hasLevelsOfTools(rows: readonly Row[]): boolean {
+  const tagged = rows.filter(({ tag, sampled }) => tag !== '' && sampled.message === undefined);
+  return tagged.length > rows.filter(({ sampled }) => sampled.message !== undefined).length;
 }
 
 function recordCause(rows: readonly Row[], range: LineRange): Cause[] {
@@ -61,16 +69,22 @@ function runCauses(transcript: Transcript): Cause[] {
     }
     // Tests that pass log errors too.
     if (surroundings.besideTests && !candidates[0].surroundings.besideTests && !rows[index].has(CERTAIN)) continue;
+    const isAside = surroundings.earlierStep || surroundings.afterAnchor;
+    if (taken.length > 0 && isAside && !rows[index].has(CERTAIN | WORDS)) continue;
     // Beside a clear failure, a line has to say something to be worth a row.
     if (taken.at(0)?.best.isEvidence && (rows[index].has(DOUBTFUL) || !rows[index].has(CERTAIN | WORDS | HINTS))) {
       continue;
     }
-    const passage = apartFrom([...seen, ...taken.map(({ passage }) => passage)], index, passageAround(rows, index));
+    const { heading, ...around } = passageAround(rows, index);
+    const passage = apartFrom([...seen, ...taken.map(({ passage }) => passage)], index, around);
     seen.push(passage);
     const found = {
       passage,
       best: rows[index],
-      wording: wordingOf(rows.slice(passage.first, passage.last + 1), rows[index]),
+      wording: wordingOf(
+        [...(heading === undefined ? [] : [rows[heading]]), ...rows.slice(passage.first, passage.last + 1)],
+        rows[index],
+      ),
     };
     const same = taken.findIndex(({ wording }) => isSameFailure(wording, found.wording));
     const next = taken.findIndex(
@@ -125,8 +139,12 @@ function speaksForItself(rows: readonly Row[], index: number, hasLogger: boolean
   if ((row.sampled.level ?? 0) >= levelNamed(hasLogger ? 'error' : 'fatal')) return true;
   if (row.has(CERTAIN) && !/^\d+\) /.test(row.said)) return true;
   if (!row.has(WORDS)) return false;
-  const below = rows
-    .slice(passageAround(rows, index).last + 1)
-    .filter(({ isBlank, runnerWord }) => !isBlank && !runnerWord);
+  let end = passageAround(rows, index).last + 1;
+  while (row.has(signSet('exception')) && end < rows.length && isDetail(rows[end])) end++;
+  const below = rows.slice(end).filter(({ isBlank, runnerWord }) => !isBlank && !runnerWord);
   return below.length < (row.has(signSet('labelled', 'exception')) ? LAST_LINES : 1);
 }
+
+/** Such as the frames, the properties and the excerpt that come with an exception. */
+const isDetail = (row: Row): boolean =>
+  !row.isBlank && (row.indent > 0 || row.has(FRAME_OR_PLACE) || /^\P{L}|^https?:/u.test(row.said));

@@ -20,7 +20,7 @@ export interface Step {
 const READ_LENGTH = 300;
 /** What build tools and runners put before the output of others. */
 const TAG =
-  /^\s*(?:\[(?:ERROR|INFO|WARN(?:ING)?|error|info|warn|javac|exec|junit)\] ?|##\[(?:error|warning)\]|npm (?:ERR!|error)(?: |$)|==\d+==(?: |$))?/;
+  /^\s*(?:\[(?:ERROR|INFO|WARN(?:ING)?|error|info|warn|javac|exec|junit|!)\] ?|##\[(?:error|warning)\]|npm (?:ERR!|error)(?: |$)|==\d+==(?: |$))?/;
 /** Control characters, and colour codes that have been spelled out. */
 const UNSEEN = /[^\P{Cc}\t]|\^\[\[[\d;]*m/gu;
 export const BITS = Object.fromEntries(SIGN_NAMES.map((name, i) => [name, 1 << i])) as Record<SignName, number>;

@@ -1,7 +1,7 @@
 // A person goes to where the run ended badly, looks upward past the epilogue and the tally, and stops at the first
 // specific complaint. This gives each line a score that does the same.
 import { levelNamed } from '../logs/levels';
-import { passageAround } from './passage';
+import { testEnd } from './passage';
 import { CLOSING, HARMLESS, signSet, type Row } from './row';
 import { SIGN_NAMES, SIGNS, SURROUNDINGS, type Surrounding } from './signs';
 import type { Transcript } from './transcript';
@@ -48,7 +48,7 @@ export function candidatesIn({ rows, anchor, settled }: Transcript): Candidate[]
   for (const index of spoken
     .filter((each) => isInStep(each) && each < anchor && rows[each].has(HEADING))
     .slice(-MOST_TESTS)) {
-    for (let at = index, { last } = passageAround(rows, index); at <= last; at++) inTests.add(at);
+    for (let at = index, last = testEnd(rows, index); at <= last; at++) inTests.add(at);
   }
   const isFirstRate = (index: number): boolean =>
     inTests.size === 0 || (inTests.has(index) && !rows[index].has(HEADING));

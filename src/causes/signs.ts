@@ -19,7 +19,7 @@ export const SIGNS = {
   heading: {
     weight: 3.25,
     pattern: anyOf([
-      r`^(?:not ok\b(?!.*# (?:TODO|SKIP))|--- FAIL: |(?:FAIL|ERROR): [\w./]+(?: \(|$)|\d+\) (?!Skipped|Warning)\S|[●✕✖✗×✘] (?!Console|\d+ |failing|Encountered))`,
+      r`^(?:not ok\b(?!.*# (?:TODO|SKIP))|--- FAIL: |(?:FAIL|ERROR): [\w./]+(?: \(|$)|\d+\) (?!Skipped|Warning)\S|[●✕✖✗×✘] (?!Console|\d+ |failing|Encountered|Some ))`,
       r`^(?:_{3,} (?!coverage|summary).+ _{3,}$|---- .+ stdout ----|\[ {2}FAILED {2}\] \S+\.|(?:Failure|Error):$|# +Failed test|Failed \S+ \[)`,
       r`^(?:FAIL +\S+ > |\S+ > .* FAILED$|Test Case .* failed|\d+\/\d+ Test +#\d+: .*(?:\*\*\*|aborted))`,
       r`(?<!Tests run: .*)<<< (?:FAILURE|ERROR)!|\*\*\* FAILED \*\*\*|^\[?(?:FAIL|Fail)\]|\(\d+ms\) FAILED$|\) (?!\.\.\.).* FAILED$`,
@@ -42,14 +42,14 @@ export const SIGNS = {
     pattern: anyOf([
       r`[\w)](?::\d+){1,2}(?:-\d+)?:? (?:- )?(?:fatal |[Pp]arse |[Ss]yntax )?[Ee]rror\b|\([\d,]+\) ?: (?:fatal )?error\b`,
       r`^(?:error\[\w+\]|e: \S|ERROR in |\d+:\d+ +(?:error|✖)|CMake Error|configure: error)|\berror (?:[A-Z]{1,4}\d{3,5}):`,
-      r`^\S+\.\w+:\[\d+,\d+\] |^\S+\.\w+:\d+:\d+: (?!warning|note|[Ww]arn)|undefined reference to|^\^[-^]* SC\d{4}`,
+      r`^\S+\.\w+:\[\d+,\d+\] |^\S+\.\w+:\d+:\d+: (?!warning|note|[Ww]arn| +(?:required|in|recursively) )|undefined reference to|^\^[-^]* SC\d{4}`,
     ]),
     examples: ["pay.c:9:5: error: 'total' undeclared", 'error[E0308]: mismatched types', './a.go:6:2: undefined: sum'],
   },
   exception: {
     weight: 3.25,
     pattern: anyOf([
-      r`^(?:Uncaught |Caused by: |\*\* \()?(?:[\w$]+(?:\.|::|\\))*\w*(?:Error|Exception)(?: \[\w+\])?(?:[:)] |$)`,
+      r`^(?:Uncaught |Caused by: |Exception [a-z ]{1,30}: |\*\* \()?(?:[\w$]+(?:\.|::|\\))*\w*(?:Error|Exception)(?: \[\w+\])?(?:[:)] |$)`,
       r`\([A-Z][\w:]*(?:Error|Exception|NotFound)\)$|^Traceback \(most recent`,
     ]),
     examples: ["KeyError: 'sku'", 'java.io.IOException: reset', 'Traceback (most recent call last):'],
@@ -110,7 +110,7 @@ export const SIGNS = {
   gate: {
     weight: 4,
     pattern:
-      /\bcoverage\b.*\b(?:does not meet|not (?:met|reached)|is (?:less than|below))|style issues found|^would reformat|^Diff in \S+:\d|Rule violated for/i,
+      /\bcoverage\b.*\b(?:does not meet|not (?:met|reached)|is (?:less than|below))|style issues found|^would reformat|^Diff in \S+:\d|Rule violated for|^No test(?:s| files) found, exiting with code [1-9]/i,
     examples: ['Coverage of 71% does not meet the threshold', 'would reformat cart.py'],
   },
 
@@ -118,7 +118,7 @@ export const SIGNS = {
     weight: -2.25,
     pattern: anyOf([
       r`^(?:at (?!line)\S.*[:(]|at [\w$.<>]+$|File ".*", line \d|from \S+:\d+:in |# \S+:\d+:in |#\d+ +(?:0x|\/)|\d+: +(?:0x|\S+::))`,
-      r`^(?:>? *\d+ +\||\.\.\. \d+ (?:more|common)|\S+:\d+ \+0x|\S+:\d+:in |\S+\((?:\{?0x.*)?\)$|goroutine \d+ |created by |\S+ \((?:node:|\/)\S+:\d+\)$)`,
+      r`^(?:>? *\d+ +[|│]|\S+:\d+: +required from |\.\.\. \d+ (?:more|common)|\S+:\d+ \+0x|\S+:\d+:in |\S+\((?:\{?0x.*)?\)$|goroutine \d+ |created by |\S+ \((?:node:|\/)\S+:\d+\)$)`,
     ]),
     examples: ['at shop.Pool.take(Pool.java:41)', 'File "rows.py", line 3, in read'],
   },
@@ -134,10 +134,10 @@ export const SIGNS = {
     pattern: anyOf([
       r`^npm (?:ERR!|error) (?:code|errno|path|syscall|command|A complete log|Failed at|This is|Exit status|Test failed|Lifecycle|workspace|location|\S+@\S+ \S+: | *\/\S+\/_logs\/| {2,}\/)`,
       r`^g?make(?:\[\d+\])?: \*\*\* (?!No rule)|recipe for target .* failed|^ninja: build stopped|ld returned \d+ exit|ELIFECYCLE`,
-      r`(?:[Ee]xit(?:ed)?|[Ff]ailed)(?: with)?(?: (?:non-zero|exit|error))* (?:code|status):? ?${SOME}\W*$|non-zero exit|make\[\d+\]: \*\*\* \[|(?:One or more|Some) tests failed`,
+      r`(?:[Ee]xit(?:ed)?|[Ff]ailed)(?: with)?(?: (?:non-zero|exit|error))* (?:code|status):? ?${SOME}\W*$|non-zero exit|make\[\d+\]: \*\*\* \[|(?:One or more|Some) (?:tests failed|errors were)`,
       r`^(?:BUILD FAIL(?:ED|URE)|FAILURE: Build|\*\* \w+ FAILED \*\*|FAILURES!|ERRORS!|FAIL(?:\s+\S+\s+(?:[\d.]+s|\[\w+ failed\]))?$|Build FAILED)`,
       r`^error: (?:could not compile|aborting due|test failed|build failed)|^Failed to execute goal .*(?:test failures|Compilation failure)`,
-      r`^(?:rake aborted!|Aborted due to warnings|Errors while running CTest|The following tests FAILED|Node\.js v\d+\.|compilation terminated|FAILED$|error: doctest failed|\d+ FAILED TESTS?$|\[ +FAILED +\] \d+ tests?, )|ompilation failed$|^Result: FAIL`,
+      r`^(?:rake aborted!|Aborted due to warnings|Errors while running CTest|The following tests FAILED|Node\.js v\d+\.|compilation terminated|FAILED$|error: doctest failed|\d+ FAILED TESTS?$|\[ +FAILED +\] \d+ tests?, )|ompilation failed$|^Result: FAIL|^(?:Oops! )?Something went wrong\W*$`,
     ]),
     examples: ['npm ERR! code ELIFECYCLE', 'make: *** [all] Error 1', 'exit status 2', 'BUILD FAILED in 3s'],
   },
@@ -145,7 +145,7 @@ export const SIGNS = {
   advice: {
     weight: -3,
     pattern: anyOf([
-      r`^(?:> )?(?:To see the full|Re-run |Run with |For more (?:info|det)|Get more help|Please (?:refer|see|report)|See \S+ for|info Visit|After correcting|Total time: |SUMMARY: |For a full report|Fix the |Run .{1,60} for more info)`,
+      r`^(?:> )?(?:If you (?:still|need|believe|think)|To see the full|Re-run |Run with |For more (?:info|det)|Get more help|Please (?:refer|see|report)|See \S+ for|info Visit|After correcting|Total time: |SUMMARY: |For a full report|Fix the |Run .{1,60} for more info)`,
       r`\[Help \d\]|^\* (?:Try|Exception is):|RUST_BACKTRACE|^(?:Failed examples|Failed tests|Tests in error|Failures|failures|Errors|Results ?):$`,
       r`^[=⎯-]{3,} ?(?:FAILURES|ERRORS|Failed Tests \d+|short test summary info|warnings summary) ?[=⎯-]{3,}$|^There (?:was|were) \d+ \w+:$|failing tests:$`,
     ]),
@@ -157,7 +157,7 @@ export const SIGNS = {
     pattern: anyOf(
       [
         r`(?<![\w.:#/-])(?<!(?:line|port|code|status|attempt|try|step|job|node|case) )${SOME} (?:(?:tests?|specs?|checks?|examples?) )?(?:failed|failing|failures?|errors?(?: generated| in \S+.*)?)(?=[,;.)|]|$| in | out| from \d| \(| \|| *\])`,
-        r`\b(?:failures|failed|errors)[:=] *${SOME}(?:[,.)]|$)|^[#ℹ] fail +${SOME}|^FAILED \(|^test result: FAILED|^Failed ${SOME}\/\d+`,
+        r`\b(?:failures|failed|errors)[:=] *${SOME}(?:[,.)]|$)|^(?:[#ℹ] fail|Fail:) +${SOME}|^FAILED \(|^test result: FAILED|^Failed ${SOME}\/\d+`,
       ],
       'i',
     ),
@@ -167,7 +167,7 @@ export const SIGNS = {
   passedTally: {
     weight: -3,
     pattern: anyOf([
-      r`\b\d+ (?:tests? |specs? )?(?:passed|passing)(?![a-z]| to\b)|\b0 (?:fail(?:ed|ures)|errors?)\b|Failures: 0, Errors: 0|^[#ℹ] fail +0`,
+      r`\b\d+ (?:tests? |specs? )?(?:passed|passing)(?![a-z]| to\b)|\b0 (?:(?:tests )?fail(?:ed|ures)|errors?)\b|Failures: 0, Errors: 0|^(?:[#ℹ] fail|Fail(?:ed)?:) +0\b`,
       r`^(?:OK(?: \(.*\))?$|PASS$|ok\s+\S+\s+(?:[\d.]+s|\(cached\))|BUILD SUCCESS|Build succeeded|\*\* \w+ SUCCEEDED|Result: PASS|Passed! )`,
       r`^(?:Finished .*target\(s\)|Success: no issues|All (?:checks|tests) (?:passed|successful)|100% tests passed|\[100%\] Built target)|[Cc]ompiled successfully|^✓ built in`,
     ]),

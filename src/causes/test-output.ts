@@ -5,13 +5,15 @@ import { BITS, type Row } from './row';
 const START = /^(?:\[ RUN +\] \S|Trying:$|test\w* .*? \.\.\.(?: |$))/;
 const PASSED = /^(?:ok$|\[ +(?:OK|SKIPPED) +\] \S)/;
 const FAILED = /^(?:FAILED$|\[ +FAILED +\] \S)/;
-/** What is indented below it was printed by tests that passed, or through the console. */
-const OVER_PRINTED = /^(?:PASS +\S+\.[cm]?[jt]sx?\b|console\.(?:error|warn|log|info)\b(?!\())/;
+/** What is indented below it was printed by tests that passed or may fail, or through the console. */
+const OVER_PRINTED =
+  /^(?:PASS +\S+\.[cm]?[jt]sx?\b|console\.(?:error|warn|log|info)\b(?!\()|Pending: \(Failures listed)/;
 /** What follows it, up to an empty line, was printed. */
 const BEFORE_PRINTED = /^std(?:out|err) \| \S/;
 
 export function markTestOutput(rows: readonly Row[]): void {
   markSections(rows);
+  markCaptured(rows);
   let start: number | undefined;
   rows.forEach((row, i) => {
     if (!row.follows || row.runnerWord) start = undefined;
@@ -36,7 +38,7 @@ const MOST_PRINTED = 200;
 
 function disarmFrom(rows: readonly Row[], first: number, belongs: (row: Row) => boolean): void {
   const below = rows.slice(first + 1, first + MOST_PRINTED);
-  const end = below.findIndex((row) => !row.follows || !belongs(row) || row.has(BITS.heading));
+  const end = below.findIndex((row) => !row.follows || !belongs(row));
   disarm([rows[first], ...below.slice(0, end < 0 ? undefined : end)]);
 }
 
@@ -52,4 +54,14 @@ function markSections(rows: readonly Row[]): void {
     else if (isHarmless) row.setSigns(BITS.passing);
     if (isFailed && rows.at(i + 1)?.indent) row.setSigns(BITS.heading);
   });
+}
+
+/** What a failed test logged on its way belongs to it, and says less than its assertion. */
+function markCaptured(rows: readonly Row[]): void {
+  let isCaptured = false;
+  for (const row of rows) {
+    if (/^-{3,} Captured \w+/.test(row.said)) isCaptured = true;
+    else if (!row.follows || row.runnerWord || /^(?:_{3,}|={3,}) \S/.test(row.said)) isCaptured = false;
+    if (isCaptured && !row.has(BITS.passing)) row.setSigns(0);
+  }
 }

@@ -4,6 +4,8 @@ import { ALWAYS_CONCLUDES, stepNameIn, type RunnerWord } from './runners';
 import { markTestOutput } from './test-output';
 
 const MOST_QUOTED = 60;
+const WARNINGS_ARE_FATAL =
+  /warnings?(?: being)? treated as errors?\)?\W*$|warnings found and -Werror|found too many warnings/i;
 
 /** Unless a runner or a tool has said how the run went, that is `unknown`. */
 export type Verdict = 'failed' | 'passed' | 'unknown';
@@ -21,6 +23,7 @@ export function transcriptOf(lines: readonly SampledLine[]): Transcript {
   const rows = rowsOf(lines);
   markSteps(rows);
   markTestOutput(rows);
+  markFatalWarnings(rows);
   const indexOf = (word: RunnerWord): number => rows.findIndex(({ runnerWord }) => runnerWord === word);
   const passed = rows.findLast(({ runnerWord }) => runnerWord === 'passed');
   const marked = rows.findIndex(({ sampled }) => sampled.text.startsWith('##[error]'));
@@ -84,4 +87,16 @@ function markSteps(rows: readonly Row[]): void {
       for (const quoted of first < 0 ? [] : rows.slice(first, i)) quoted.runnerWord ??= 'chatter';
     }
   });
+}
+
+/** A tool may say only at its end that its warnings have failed the run. */
+function markFatalWarnings(rows: readonly Row[]): void {
+  const at = rows.findLastIndex(({ said }) => WARNINGS_ARE_FATAL.test(said));
+  // A compiler that says so has called them errors already.
+  if (at < 0 || rows[at].said.startsWith('cc1')) return;
+  rows[at].setSigns(BITS.epilogue);
+  for (const row of rows.slice(0, at)) {
+    const isPlaced = row.step === rows[at].step && row.has(BITS.warning) && row.has(BITS.place);
+    if (isPlaced && !/\bnote: /i.test(row.said)) row.setSigns(BITS.diagnostic | BITS.place);
+  }
 }

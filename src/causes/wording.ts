@@ -6,7 +6,7 @@ const [HEADING, FRAME, DIAGNOSTIC] = [signSet('heading'), signSet('frame'), sign
 /** In the order in which they tell the most. */
 const TELLING = (['diagnostic', 'assertion', 'exception', 'crash', 'reason'] as const).map((name) => signSet(name));
 const HEADING_MARKS =
-  /^(?:not ok \d*(?: -)?|--- FAIL:|=== [A-Z]+|(?:FAIL|ERROR):?|\d+\)|[●✕✖✗×✘](?: \[fail\]:)?|_{3,}|----|\[ +(?:FAILED|RUN) +\]|(?:Failure|Error):$|\d+\/\d+ Test +#\d+:) *| *(?:_{3,}|stdout ----|\([\d.]+ ?m?s\)|(?:--)? +Time elapsed.*|<<< .*|FAILED|\.{4,}.*)$/g;
+  /^(?:not ok \d*(?: -)?|--- FAIL:|=== [A-Z]+|(?:FAIL|ERROR):?|\d+\)|[●✕✖✗×✘](?: \[fail\]:)?|_{3,}|----|\[ +(?:FAILED|RUN) +\]|(?:Failure|Error):$|\d+\/\d+ Test +#\d+:) *| *(?:_{3,}|stdout ----|\([\d.]+ ?m?s\)|(?:--)? +Time elapsed.*|<<< .*|FAILED|\.{4,}.*|─+)$/g;
 const PLACE = /[\w./\\@-]*[\w-]\.[a-z]{1,5}(?::\d+|", line \d+)/i;
 const LIBRARY =
   /node_modules|node:|site-packages|\/lib\/python|\/rustc\/|\/src\/(?:testing|runtime)\/|\bat (?:org\.junit|java\.|jdk\.|junit\.)/;

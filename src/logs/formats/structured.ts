@@ -51,6 +51,12 @@ export const STRUCTURED_FORMATS: readonly StructuredFormat[] = [
     samples: { warn: '{"timestamp":1709330707120,"message":"[WARN] »slow","ingestionTime":1709330709000}' },
   },
   {
+    name: 'go test -json',
+    keys: ['Action', 'Output'],
+    wraps: 'Output',
+    samples: { error: '{"Time":"2024-03-01T22:05:07.12Z","Action":"output","Output":"ERROR »declined\\n"}' },
+  },
+  {
     name: 'MongoDB',
     keys: ['t.$date', 's'],
     levelKey: 's',

@@ -35,6 +35,22 @@ const COMPLAINTS = {
   java: 'Index 7',
   make: 'undeclared',
   ctest: 'Assertion',
+  'jest-missing': 'Cannot find module',
+  'jest-threshold': 'does not meet',
+  'mocha-load': 'Cannot find module',
+  'eslint-max': 'no-unused-vars',
+  'npm-eresolve': 'peer react',
+  prettier: 'a.js',
+  'pytest-param': 'assert 6 == 7',
+  'pytest-deep': 'JSONDecodeError',
+  'unittest-error': 'AttributeError',
+  doctest: 'Got:',
+  'go-json': 'want 7',
+  'cargo-nocapture': 'left == right',
+  gtest: 'Expected equality',
+  leak: 'in main',
+  valgrind: 'Invalid write',
+  rspec: 'expected: 7',
 };
 
 async function diagnosisOf(log, options = {}, threads = pool) {
@@ -69,6 +85,32 @@ describe('likely causes', () => {
   for (const name of readdirSync(RUNS).filter((each) => each.includes('passed'))) {
     it(`are none in ${name}`, async () => assert.deepEqual((await diagnosisOf(runOf(name))).causes, []));
   }
+
+  it('go to the assertion, and not to what the test logged', async () => {
+    const { causes } = await diagnosisOf(runOf('pytest-param.failed.txt'));
+    assert.deepEqual(
+      causes.map((cause) => cause.text.split('   ')[0]),
+      ['test_eq[6-7]: assert 6 == 7', 'test_eq[4-5]: assert 4 == 5'],
+    );
+  });
+
+  it('name the test of a failure that stands far below its heading', async () => {
+    const { causes } = await diagnosisOf(runOf('pytest-deep.failed.txt'));
+    assert.deepEqual(
+      causes.map((cause) => cause.text.split(':')[0]),
+      ['test_load'],
+    );
+  });
+
+  it('keep the errors of a build tool together, though a test has logged with times', async () => {
+    const logged = '2024-03-01 10:00:00,120 INFO the pool is up\n'.repeat(4);
+    const errors = '[error] the check of the API failed\n[error]  * method total is gone\n[error] run it again\n';
+    const { causes } = await diagnosisOf(`${logged}[info] compiled\n[info] packed\n${errors}`);
+    assert.deepEqual(
+      causes.map(({ range }) => range.last),
+      [9],
+    );
+  });
 
   it('are one for one failure, with its test, its complaint and its place', async () => {
     const { causes } = await diagnosisOf(runOf('pytest.failed.txt'));
