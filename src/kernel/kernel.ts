@@ -35,6 +35,7 @@ interface Exports {
   readonly skipName: (start: number, end: number) => number;
   readonly nameClass: Global;
   readonly isPlain: (start: number, end: number) => boolean;
+  readonly isTimeless: (start: number, end: number) => boolean;
   readonly runPrograms: (step: number, start: number, end: number) => number;
   readonly runRecords: (
     step: number,

@@ -98,6 +98,11 @@ export const LAYOUTS = {
   'CRI around JSON': (r) => [
     `${r.time} stdout F ${JSON.stringify({ level: r.level, ts: r.time, status: r.status, msg: r.message })}`,
   ],
+  'Compose around a level': (r) =>
+    [`${r.time} ${r.level} [${r.id}] ${r.message}`, ...r.trace].map((line) => `web-1  | ${line}`),
+  'a time before pairs': (r) => [
+    `${r.time} id=${r.id} level=${r.level.toLowerCase()} status=${r.status} msg=${JSON.stringify(r.message)}`,
+  ],
   'syslog around a header': (r, { below }) => {
     const header = `${r.time.replace('Z', '+00:00')} web${below(9)} shop[${below(30_000)}]: `;
     return [

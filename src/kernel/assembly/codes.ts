@@ -110,6 +110,8 @@ export const enum Op {
   rest,
   /** Nothing from here on could be taken for a header. */
   plain,
+  /** Nothing from here on could be taken for a timestamp. */
+  timeless,
   /** The line has the head `a`, and the tail `b`. `Accepts` follows the step, and then the keys of its details up to a 0. */
   accept,
 }

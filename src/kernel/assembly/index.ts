@@ -8,7 +8,7 @@ export { BY_KEY, keysHash, MEMBERS, membersEnd, seek } from './members';
 export { scanJson } from './json';
 export { opensWithPair, scanPairs } from './pairs';
 export { findField } from './fields';
-export { isPlain, nameClass, skipName } from './names';
+export { isPlain, isTimeless, nameClass, skipName } from './names';
 export { giveMessage, HEAD, LINES, PROGRAMS, runPrograms, runRecords } from './programs';
 export { HOURS, NEW_HOUR } from './stamps';
 export { skipTail } from './tail';

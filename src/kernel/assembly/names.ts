@@ -1,5 +1,18 @@
 // What a header program may pass over without knowing it: a name, and text that holds nothing of a header.
-import { byteAt, endsWith, findEither, HASH_START, hashStep, isDigit, isLetter, isUpper, SPACE } from './bytes';
+import {
+  byteAt,
+  endsWith,
+  findEither,
+  HASH_START,
+  hashStep,
+  isDigit,
+  isLetter,
+  isLower,
+  isUpper,
+  isWordByte,
+  skipDigits,
+  SPACE,
+} from './bytes';
 import { Holds, Meaning, ProgramLimit } from './codes';
 import { meaningsOf } from './lexicon';
 
@@ -81,6 +94,45 @@ function mayBeTime(start: usize, at: usize, end: usize): bool {
     return mark == SPACE || mark == 0x54 || mark == 0x5f || mark == 0x3a || mark - 0x2d < 3;
   }
   return mark == 0x3a && isDigit(byteAt(at + 2, end)) && !isDigit(byteAt(at + 3, end));
+}
+
+/** It has no time, but for one in a name, or one that a sentence or a quote leads up to. */
+export function isTimeless(first: usize, end: usize): bool {
+  for (let at = first; at < end;) {
+    const start = at + <usize>ctz(between(v128.load(at), 0x30, 0x39) | 0x10000);
+    at = inline.always(skipDigits(start, end));
+    if (at > start && load<u8>(start - 1) != 0x5f && mayBeTime(start, at, end)) return hasProse(first, start);
+  }
+  return true;
+}
+
+/** Outside of brackets: three small words that are no levels, or a quoted value that opens with a word. */
+function hasProse(start: usize, end: usize): bool {
+  for (let at = start, words = 0; at + 3 < end; at++) {
+    const byte: u32 = load<u8>(at);
+    if (byte == 0x28 || (byte | 0x20) == 0x7b) at = closingBracket(at, end);
+    else if (load<u16>(at) == 0x223d && isLetter(load<u8>(at, 2)) && isLower(load<u8>(at, 3))) return true;
+    else if (byte == SPACE) {
+      let stop = at + 1 + usize(isUpper(load<u8>(at, 1)));
+      const isSmall = stop == at + 1;
+      while (isLower(byteAt(stop, end))) stop++;
+      // The short name of a day or a month is no such word.
+      const isLong = stop - at > (isSmall ? 2 : 4);
+      const isWord = isLong && byteAt(stop, end) == SPACE && isWordByte(byteAt(stop + 1, end));
+      if (isWord && !(meaningsAt(at + 1, stop) & Meaning.level) && ++words == 3)
+        return findEither(stop, end, 0x7c, 0x7c) == end;
+    }
+  }
+  return false;
+}
+
+function closingBracket(at: usize, end: usize): usize {
+  const opener: u32 = load<u8>(at);
+  const closer = opener + (opener == 0x28 ? 1 : 2);
+  for (let depth = 0; (at = findEither(at, end, opener, closer)) < end; at++) {
+    if ((depth += load<u8>(at) == opener ? 1 : -1) == 0) break;
+  }
+  return at;
 }
 
 /** It opens with a word, and has no level, no time, and nothing of a wrapper or a trace. */

@@ -5,7 +5,7 @@ import { stripEscapes, unescape } from './decode';
 import { scanJson } from './json';
 import { CR, ESC, LF } from './lines';
 import { keysHash, memberOf, seek } from './members';
-import { isPlain, nameClass, skipName } from './names';
+import { isPlain, isTimeless, nameClass, skipName } from './names';
 import { opensWithPair, scanPairs } from './pairs';
 import { addShape, addToMessage, setMessage } from './shapes';
 import { isStamp, NEW_HOUR } from './stamps';
@@ -31,6 +31,7 @@ export function runPrograms(step: usize, at: usize, end: usize): i32 {
   while (step != 0) {
     const a = load<u32>(step, StepField.a * 4);
     const b = load<u32>(step, StepField.b * 4);
+    const hour = load<i32>(HEAD);
     let next = at;
     let stop = end;
     let fits = true;
@@ -87,6 +88,9 @@ export function runPrograms(step: usize, at: usize, end: usize): i32 {
       case Op.plain:
         fits = isPlain(at, end);
         break;
+      case Op.timeless:
+        fits = isTimeless(at, end);
+        break;
       default:
         accepted = step;
         return a;
@@ -97,6 +101,7 @@ export function runPrograms(step: usize, at: usize, end: usize): i32 {
         store<u32>(choices, <u32>other);
         store<u32>(choices, <u32>at, 4);
         store<u32>(choices, <u32>end, 8);
+        store<i32>(choices, hour, 12);
         choices += 16;
       }
       step = load<u32>(step, StepField.next * 4);
@@ -108,6 +113,7 @@ export function runPrograms(step: usize, at: usize, end: usize): i32 {
       step = load<u32>(choices);
       at = load<u32>(choices, 4);
       end = load<u32>(choices, 8);
+      store<i32>(HEAD, load<i32>(choices, 12));
     }
   }
   return -1;

@@ -9,8 +9,16 @@ import type { Reader } from '../reader';
 import type { Layer, Reading } from '../reading';
 import type { Head } from '../records';
 import { timestampEnd } from '../time/timestamp';
-import { ENDINGS, LONG_NAME, namesByClass, PLAIN_ENDINGS, VALUES } from './stand-ins';
-import { classOf, isPlain } from './words';
+import {
+  ENDINGS,
+  LONG_NAME,
+  namesByClass,
+  PLAIN_ENDINGS,
+  TIMELESS_ENDINGS,
+  TIMELESS_VALUES,
+  VALUES,
+} from './stand-ins';
+import { classOf, isPlain, isTimeless } from './words';
 
 export interface Step {
   readonly op: Op;
@@ -39,7 +47,7 @@ type Place = (text: string) => string;
 const PART = /[A-Za-z\d][\w$./-]*| +|[^]/uy;
 /** What is left of a broken timestamp, beside those that are whole and stand as NUL, or as LF if they have no date. Other digits might mend it. */
 const MANGLED_TIME =
-  /[\0\n][:+.,-](?![A-Z ])|[\0\n]:[A-Z][a-z]|(?:[-/.]\w+|[A-Z]\d{4,8})[ :]\n|:\w*\d\w*:\w*\d[^\0\n]{30}|:\d{8}:/;
+  /[\0\n][:+.,-](?![A-Z ])|[\0\n]:[A-Z][a-z]|(?:[-/.]\w+|[A-Z]\d{4,8})[ :]\n|:\w*\d\w*:\w*\d[^\0\n]{30}|:\d{8}:|(?<![\w.:])\d\d?:\w*\d/;
 /** So many parts after a header may settle what it means. */
 const MOST_PARTS_AFTER = 16;
 const [MOST_HEADER_LENGTH, MOST_LINE_LENGTH] = [600, 20_000];
@@ -123,6 +131,8 @@ export class Compiler {
     const { role, names, level } = this.own;
     const isSettled =
       role === 'continues' || (this.own.tail !== undefined && (level !== undefined || names.at(-1) !== 'time'));
+    // Only a time further on could make more of such a header.
+    const opensWithLevel = isSettled && /^\W*[A-Za-z]+\W*$/.test(this.own.inner.slice(0, -rest.length));
     const most = isSettled || !/^\s*[A-Za-z]/.test(rest) ? more.length : Number(rest[0] === ' ');
     for (let count = 0; count <= most; count++) {
       const parts = [...header, ...more.slice(0, count)];
@@ -131,12 +141,13 @@ export class Compiler {
       // With a level, a later part mostly settles it, and spares the look at all the rest.
       const mayBePlain =
         (!isSettled || count >= Math.min(more.length, 2)) && isPlain(left) && !/\w$/.test(texts.at(-1) ?? '');
-      const endings = [isSettled && ENDINGS, mayBePlain && PLAIN_ENDINGS].find(
+      const mayBeTimeless = opensWithLevel && !/\w$/.test(texts.at(-1) ?? '') && isTimeless(left);
+      const endings = [isSettled && ENDINGS, mayBeTimeless && TIMELESS_ENDINGS, mayBePlain && PLAIN_ENDINGS].find(
         (each) => each && each.every((ending) => endsAlike(texts, ending)),
       );
       if (!endings) continue;
       this.vary(parts, header.length, (varied) => endsAlike(varied, left));
-      if (endings === PLAIN_ENDINGS) this.steps.push({ op: Op.plain });
+      if (endings !== ENDINGS) this.steps.push({ op: endings === PLAIN_ENDINGS ? Op.plain : Op.timeless });
       return true;
     }
     // What is left is too short to be plain, as in an empty line.
@@ -213,11 +224,14 @@ export class Compiler {
     const isTimed = [...members.values()].some(
       ({ value }) => /\d[:.]\d\d|\d{10}/.test(value) && timestampEnd(value, 0, true),
     );
-    if (!isJson && !isTimed) return false;
+    const mayHoldTimes = isJson || isTimed;
+    if (!mayHoldTimes && !isTimeless(text)) return false;
+    const values = mayHoldTimes ? VALUES : TIMELESS_VALUES;
     if (isJson) objectAt(text, 0);
     else pairsOf(text);
     steps.push(
       { op: Op.rest },
+      ...(mayHoldTimes ? [] : [{ op: Op.timeless }]),
       { op: Op.members, a: Number(isJson) },
       { op: Op.keys, a: membersKernel().run.keysHash.value >>> 0 },
     );
@@ -234,8 +248,8 @@ export class Compiler {
       const stamp = value.slice(0, timestampEnd(value, 0, true) ?? 0);
       const isAlike = (other: string): boolean =>
         this.readsAlike(put(member, other), message && (member === message ? other : own.rest));
-      if (member === message && wraps === undefined && !VALUES.slice(1).every(isAlike)) return false;
-      if (member === message || ((stamp !== own.stamp || this.hasTime) && VALUES.every(isAlike))) continue;
+      if (member === message && wraps === undefined && !values.slice(1).every(isAlike)) return false;
+      if (member === message || ((stamp !== own.stamp || this.hasTime) && values.every(isAlike))) continue;
       steps.push({ op: Op.enter, a: numberOfKey(key) });
       if (stamp !== '' && (stamp === own.stamp || !isJson)) this.stamp(stamp);
       this.bytes(steps.at(-1)?.op === Op.stamp ? value.slice(stamp.length) : value);

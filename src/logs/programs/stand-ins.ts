@@ -34,8 +34,8 @@ export const PLAIN_ENDINGS = [
   "x'] y",
 ];
 
-/** Ends of a line that would change its reading, if the reader looked at them. */
-export const ENDINGS = [
+/** Ends of a line with no time of a header that would change its reading, if the reader looked at them. */
+export const TIMELESS_ENDINGS = [
   ...[
     'x level=emerg',
     'x level=trace',
@@ -54,15 +54,7 @@ export const ENDINGS = [
     '] x',
   ],
   ...['FATAL ', ' TRACE ', '[trace] ', 'panic ', 'x LOG:  ', 'x: HINT:  '].flatMap((word) => [word, word.repeat(10)]),
-  ...[
-    '2024-03-01 10:00:00 x',
-    ' [2024-03-01 10:00:00] x',
-    '{"level":"emerg"}',
-    ' {"level":"trace"}',
-    'a.BError: x',
-    '\tat a.B(',
-    'a: \tat a.B(',
-  ],
+  ...['{"level":"emerg"}', ' {"level":"trace"}', 'a.BError: x', '\tat a.B(', 'a: \tat a.B('],
   ...[
     ': a.B[0]',
     ' a.B[0]',
@@ -79,7 +71,11 @@ export const ENDINGS = [
     'Build x',
   ],
   ...['0x0 1 0 a: x', '1 0 a: x', '0 a: x', '/></System>x', 'a::x'],
+  ...['x ab cd ef 2024-03-01 10:00:00 x', 'x="ab 2024-03-01 10:00:00"'],
   ...PLAIN_ENDINGS,
 ];
 
-export const VALUES = ['', 'x', 'emerg', 'trace', '3', '50', '2024-03-01T10:00:00Z'];
+export const ENDINGS = ['2024-03-01 10:00:00 x', ' [2024-03-01 10:00:00] x', ...TIMELESS_ENDINGS];
+
+export const TIMELESS_VALUES = ['', 'x', 'emerg', 'trace', '3', '50'];
+export const VALUES = [...TIMELESS_VALUES, '2024-03-01T10:00:00Z'];

@@ -28,3 +28,8 @@ export function isPlain(text: string): boolean {
   const { address, length } = wordsKernel().lend(text);
   return Boolean(wordsKernel().run.isPlain(address, address + length));
 }
+
+export function isTimeless(text: string): boolean {
+  const { address, length } = wordsKernel().lend(` ${text}`);
+  return Boolean(wordsKernel().run.isTimeless(address, address + length));
+}

@@ -17,7 +17,7 @@ import type { Lookahead } from './lookahead';
  * Compiling is paid for in lines that were read: one that no program fits counts 1, and one that a program fits a
  * little. So a small log compiles nothing, and one in which no program ever fits loses little by trying.
  */
-const PRICE = { atFirst: 100, ofProbe: 1, ofWastedProbe: 10, earnedByFit: 1 / 16, mostSaved: 20_000 };
+const PRICE = { atFirst: 100, ofProbe: 1, ofWastedProbe: 10, earnedByFit: 1 / 128, mostSaved: 20_000 };
 
 /** Its fields are those of the line that was read last. */
 export class HeadReader implements Head {

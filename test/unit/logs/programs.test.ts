@@ -103,6 +103,15 @@ describe('header programs', () => {
     });
   }
 
+  it('forget the time that a rival program has read', () => {
+    const lines = ['1709330707120ms', '1709330707120'].map((time) => `{"time":"${time}","level":"info","msg":"up"}`);
+    const [reader, tree] = [new Reader(learnLayout(lines)), new ProgramTree()];
+    for (const line of [lines[1], lines[0]]) tree.add(new Compiler(reader, line).compile());
+    const { address, length } = theKernel().lend(lines[0]);
+    assert.ok(tree.run(address, address + length));
+    assert.equal(tree.time?.text, reader.read(lines[0]).stamp);
+  });
+
   const cases = {
     'a line that the runtime split': [
       ['2024-05-02T08:00:00Z stdout P {"body":"aa', '2024-05-02T08:00:00Z stdout F a","level":"error","n":1}'],
