@@ -1,5 +1,5 @@
 // Each of these rewrites a block and keeps its lines as they are. Those that write to `out` return the new length.
-import { BACKSLASH, byteAt, isDigit, QUOTE } from './bytes';
+import { BACKSLASH, byteAt, findEither, isDigit, QUOTE } from './bytes';
 import { Written } from './codes';
 import { bitsEqual, CR, ESC, LF } from './lines';
 
@@ -177,11 +177,11 @@ function unitAt(at: usize, end: usize): i32 {
 /** Of a quoted value. It never grows, so `out` may be `at`. Returns the end. An escape that is not known stays. */
 export function unescape(at: usize, end: usize, out: usize, written: u32): usize {
   while (at < end) {
-    let code: u32 = load<u8>(at++);
-    if (code != BACKSLASH || written == Written.plain) {
-      store<u8>(out++, code);
-      continue;
-    }
+    const stop = written == Written.plain ? end : inline.always(findEither(at, end, BACKSLASH, BACKSLASH));
+    for (; at + 16 <= stop; at += 16, out += 16) v128.store(out, v128.load(at));
+    while (at < stop) store<u8>(out++, load<u8>(at++));
+    if (at++ == end) break;
+    let code = BACKSLASH;
     const mark = byteAt(at, end);
     const unit = unitAt(at - 1, end);
     const isJson = written == Written.jsonEscapes;

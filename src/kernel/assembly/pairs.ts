@@ -9,6 +9,14 @@ function isKeyByte(byte: u32): bool {
   return isWordByte(byte) || byte == DOT || byte == 0x40 || byte == 0x2d || byte >= 0x80;
 }
 
+/** Of the key that ends at `at`. It is `from` at the earliest. */
+function keyStart(from: usize, at: usize): usize {
+  const small = i8x16.lt_u(i8x16.sub(v128.load(at - 16), i8x16.splat(0x61)), i8x16.splat(26));
+  at = max(from, at - <usize>clz(~(i8x16.bitmask(small) << 16)));
+  while (at > from && isKeyByte(load<u8>(at - 1))) at--;
+  return at;
+}
+
 function isSeparator(byte: u32): bool {
   return byte == COMMA || byte == 0x3b || byte == 0x7c;
 }
@@ -31,8 +39,7 @@ export function opensWithPair(at: usize, end: usize): bool {
 /** Quoted text is passed over, and with it the pair in `msg="level=error is off"`. */
 export function scanPairs(start: usize, end: usize): void {
   for (let from = start, at = start; (at = inline.always(findEither(at, end, EQUALS, QUOTE))) < end;) {
-    let key = at;
-    if (load<u8>(at) == EQUALS) while (key > from && isKeyByte(load<u8>(key - 1))) key--;
+    const key = load<u8>(at) == EQUALS ? inline.always(keyStart(from, at)) : at;
     const before: u32 = key == start ? SPACE : load<u8>(key - 1);
     const mayStart = before <= SPACE || before == 0x3a || isOpening(before);
     if (load<u8>(at) == QUOTE) {
@@ -46,18 +53,29 @@ export function scanPairs(start: usize, end: usize): void {
     let stop = quote == QUOTE ? closingQuote(at + 1, end) : quote == 0x27 ? findEither(at + 1, end, quote, quote) : end;
     const isQuoted = stop < end;
     const value = at + usize(isQuoted);
-    from = at = isQuoted ? stop + 1 : bareValueEnd(at, end);
-    if (!isQuoted) stop = withoutClosingMarks(value, at);
+    from = at = isQuoted ? stop + 1 : inline.always(bareValueEnd(at, end));
+    if (!isQuoted) stop = isWordByte(load<u8>(at - 1)) ? at : withoutClosingMarks(value, at);
     const written = isQuoted && quote == QUOTE && hasEscapes ? Written.pairEscapes : Written.plain;
-    list(hashOfWord(key, keyEnd), value, stop, written);
-    if (afterKey(path, key, keyEnd) == pathEnd) onValue(value, stop, written);
+    inline.always(list(inline.always(hashOfWord(key, keyEnd)), value, stop, written));
+    if (path + keyEnd - key + 1 == pathEnd && afterKey(path, key, keyEnd) == pathEnd) onValue(value, stop, written);
   }
 }
 
 /** A bare value runs to a space, or to the comma of "a=1,b=2". */
 function bareValueEnd(at: usize, end: usize): usize {
-  while (at < end && load<u8>(at) > SPACE && !(isSeparator(load<u8>(at)) && isKeyAt(at + 1, end))) at++;
-  return at;
+  while (at < end) {
+    const bytes = v128.load(at);
+    const stops = v128.or(
+      i8x16.le_u(bytes, i8x16.splat(<i8>COMMA)),
+      v128.or(i8x16.eq(bytes, i8x16.splat(0x3b)), i8x16.eq(bytes, i8x16.splat(0x7c))),
+    );
+    const found = i8x16.bitmask(stops);
+    at += <usize>ctz(found | 0x10000);
+    if (found == 0 || at >= end) continue;
+    if (load<u8>(at) <= SPACE || (isSeparator(load<u8>(at)) && isKeyAt(at + 1, end))) break;
+    at++;
+  }
+  return min(at, end);
 }
 
 /** In "(took=12)," the value is 12. */
