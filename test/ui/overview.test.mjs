@@ -79,6 +79,23 @@ describe('what went wrong', () => {
     });
   });
 
+  it('scrolls the message of a cause into view, past a long header', async () => {
+    const header = (level) =>
+      `2024-03-01 10:00:00 ${level} [${'worker-'.repeat(12)}1] com.example.shop.${'cart.'.repeat(9)}Total:`;
+    ui.write('wide.log', `${header('INFO')} started\n${header('ERROR')} the disk that holds the orders is full\n`);
+    await ui.openFile('wide.log');
+    await titleAction('Show Overview').click();
+    await ui.seesStatus(/Ln 2, Col 1\d\d/);
+    await eventually(async () => {
+      const [cursor, editor] = await Promise.all(
+        ['.cursors-layer .cursor', '.editor-instance'].map((selector) =>
+          ui.page.locator(selector).first().boundingBox(),
+        ),
+      );
+      assert.ok(cursor.x < editor.x + editor.width - 250);
+    });
+  });
+
   it('offers the fields of a log, and remembers its zone', async () => {
     ui.write('till.log', '2024-03-01 10:00:00 INFO paid till=4\n2024-03-01 12:00:00 INFO paid till=7\n');
     await ui.openFile('till.log');

@@ -65,6 +65,28 @@ describe('reading a log', () => {
     await ui.seesStatus('Ln 1,');
   });
 
+  it('merges with a log that has its newest line first, in the zone that it is given', async () => {
+    ui.write('zones/a.log', ['12:30', '11:30', '10:30'].map((time) => `2024-03-01 ${time}:00 INFO local\n`).join(''));
+    ui.write('zones/b.log', '2024-03-01T10:00:00Z INFO early\n2024-03-01T11:00:00Z INFO late\n');
+    const order = (expected) =>
+      eventually(async () => {
+        const rows = await ui.page
+          .locator('.view-line')
+          .evaluateAll((lines) =>
+            lines.sort((a, b) => a.offsetTop - b.offsetTop).map(({ textContent }) => textContent[0] + textContent[6]),
+          );
+        assert.equal(rows.join(' '), expected);
+      });
+    await ui.command('Refresh Explorer');
+    await ui.menu(ui.explorerItem('zones'), 'Merge by Time');
+    await ui.seesMessage('a.log');
+    await order('b1 a3 b2 a2 a1');
+    await ui.page.locator('.codelens-decoration a', { hasText: /UTC.assumed/ }).click();
+    await ui.answer('Zone of', 'Europe/Berlin');
+    await order('a3 b1 a2 b2 a1');
+    await ui.sees('.codelens-decoration', 'Europe/Berlin');
+  });
+
   it('goes where its timeline is clicked, and makes a result of a drag', async () => {
     ui.write(
       'timed.log',

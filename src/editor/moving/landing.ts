@@ -6,6 +6,8 @@ import type { Outcome } from '../results/result';
 const READ_WIDTH = 5000;
 /** A message is found in its row by so many characters, and so many are scrolled into view. */
 const [SOUGHT_LENGTH, SHOWN_LENGTH] = [24, 200];
+/** Up to this column, the starts of the lines around it stay in view. */
+const MOST_INDENT = 16;
 
 /** Moves the cursor from the start of its row, which shows `line`, to the first match there, or else to the message. */
 export async function land(editor: TextEditor, { reader, plans }: Outcome, line: number): Promise<void> {
@@ -23,5 +25,12 @@ export async function land(editor: TextEditor, { reader, plans }: Outcome, line:
   // The user may have moved on in the meantime.
   if (!editor.selection.isEqual(selection)) return;
   editor.selection = new Selection(row, column, row, column);
-  editor.revealRange(new Range(row, column, row, Math.min(text.length, Math.max(end, column + SOUGHT_LENGTH))));
+  editor.revealRange(
+    new Range(
+      row,
+      column > MOST_INDENT ? column : 0,
+      row,
+      Math.min(text.length, Math.max(end, column + SOUGHT_LENGTH)),
+    ),
+  );
 }

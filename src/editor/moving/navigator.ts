@@ -87,15 +87,16 @@ export class Navigator {
   revealCause(result: Result, { line, range }: Cause, preserveFocus: boolean): Promise<void> {
     return this.inOrder(async () => {
       await this.show(result, line, preserveFocus);
-      await this.land(result, line);
       const editor = this.editorsOf(result.log).at(0);
       const view = editor?.visibleRanges.at(0);
-      if (!editor || !view) return;
-      const { line: row, character } = editor.selection.active;
+      if (!editor || !view) return this.land(result, line);
+      const row = editor.selection.active.line;
       const reach = Math.max(MOST_ROWS_ABOVE, view.end.line - view.start.line - ROWS_SPARE);
       const top = Math.max(0, row - Math.min(reach, line - range.first));
       const bottom = Math.min(top + reach, row + range.last - line);
-      editor.revealRange(new Range(top, character, Math.max(row, bottom), character), TextEditorRevealType.InCenter);
+      editor.revealRange(new Range(top, 0, Math.max(row, bottom), 0), TextEditorRevealType.InCenter);
+      // The last to be revealed decides how far the editor scrolls sideways.
+      await this.land(result, line);
     });
   }
 
