@@ -1,7 +1,7 @@
 // Text as it reads once the escapes of JSON, C, addresses and XML are undone.
 
 const ESCAPE =
-  /\\+(?:x([\da-f]{2})|u([\da-f]{4})|(["'/nrt]))|%(?:25)?([\da-f]{2})|&(quot|amp|lt|gt|apos);|#0(1[125])/gi;
+  /\\+(?:x([\da-f]{2})|u([\da-f]{4})|(["'/nrt]))|(?:%(?:25)?|&#x(?=..;))([\da-f]{2})(?:(?<=x..);)?|&(quot|amp|lt|gt|apos|#0?3[49]);|#0(1[125])/gi;
 const NAMED: Record<string, string | undefined> = {
   n: '\n',
   r: '\n',
@@ -11,6 +11,10 @@ const NAMED: Record<string, string | undefined> = {
   lt: '<',
   gt: '>',
   apos: "'",
+  '#34': '"',
+  '#034': '"',
+  '#39': "'",
+  '#039': "'",
 };
 
 export interface Decoded {

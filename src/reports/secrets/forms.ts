@@ -21,15 +21,18 @@ const FORMS: readonly RegExp[] = [
     r`(?:hooks\.slack\.com/(?:services|workflows|triggers)|discord(?:app)?\.com/api/webhooks|\.office\.com/webhookb2)/([\w/@-]+)`,
   ),
   anyCase(
-    r`\b(?:bearer +((?=[a-z]{0,19}[^a-z\s.,:"'\\=]|[a-z]{20}|[a-z]+\.\w)[\w.~+/=-]{6,})|basic (${BASE64}{8,}={1,2}))`,
+    r`\b(?:bearer +(?![a-z_]{1,30}=\w)((?=[a-z]{0,19}[^a-z\s.,:"'\\=]|[a-z]{20}|[a-z]+\.\w)[\w.~+/=-]{6,})|basic (${BASE64}{8,}={1,2}))`,
   ),
   exact(r`://[^\s:/@]{0,200}:(?!\d{1,5}(?:[/?]|\s|$))([^\s"]{1,300}?)@(?=[\w[.-]+(?:[^\w.@-]|$))(?![^\s/]{0,300}@)`),
   exact(r`://([\w-]{20,200})@|jdbc:oracle:\w+:\w+/([^\s@]+)@|(?<![\w])\w{1,60}:([^\s@]{1,200})@(?:tcp|unix)\(`),
   anyCase(r`(?:identified by|(?:with|encrypted|login|set) password) '([^']+)'`),
   exact(r`\b(?:mysql\w*|mariadb)\b.{0,300}?[ '"]-p([^\s'"-][^\s'"]*)`),
   exact(
-    r`\b(?:sshpass|login)\b.{0,200}?[ '"]-p['",]* +['"]?([^\s'"]+)|redis-cli\b.{0,200}?[ '"]-a['",]* +['"]?([^\s'"]+)`,
+    r`\b(?:sshpass|login|mongo(?:sh|dump|restore)?)\b.{0,200}?[ '"]-p['",]* +['"]?([^\s'"]+)|redis-cli\b.{0,200}?[ '"]-a['",]* +['"]?([^\s'"]+)`,
   ),
+  exact(r`\bldap(?:search|add|modify|whoami)\b.{0,300}?[ '"]-w['",]* +['"]?([^\s'"]+)`),
+  // The commands by which Redis and FTP are given a password.
+  exact(r`"(?:AUTH|auth)"(?: "[^"]+")? "([^"]+)"$|\bAUTH (?=\S*\d)(?=\S*[a-z])(\S{8,})$|(?:ftp>|Command:|[-=]>) +PASS (?!\S*[/.])(\S+)$`),
   exact(r`\bcurl\b.{0,500}?[ '"](?:-u|--user)['",]*[ =]['"]?[^\s:]{1,100}:([^\s'"]+)`),
 
   // Not a unit of systemd, an image, a file or the user of git.

@@ -7,7 +7,7 @@ import { pairsIn, type Pair } from './pairs';
 type Strength = 'password' | 'token' | 'weak' | 'header' | 'cookie';
 
 const set = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
-const PASSWORD = /^(?:\w*pass(?:word|wd|phrase|code)|pw|pwd|psk)\d?$/;
+const PASSWORD = /^(?:\w*pass(?:word|wd|phrase|code)|(?:store|key|db|user|admin|root)pass|pw|pwd|psk)\d?$/;
 const TOKEN =
   /^(?:(?!lib)\w*(?:secret|token|(?:api|access|private|secret|account)key)|credentials?|creds|(?:j|php)sess(?:ion)?id|jwt|otp)\d?$/;
 const KINDS_OF_KEY = set(
@@ -41,7 +41,7 @@ function strengthOf(name: string): Strength | undefined {
     const strength =
       PASSWORD.test(word) || (word === 'pass' && at > 0 && !/^(?:by|first|second|render|tests?)$/.test(before))
         ? 'password'
-        : TOKEN.test(word) || (word === 'key' && KINDS_OF_KEY.has(before))
+        : TOKEN.test(word) || (word === 'pat' && at > 0) || (word === 'key' && KINDS_OF_KEY.has(before))
           ? 'token'
           : word === 'authorization'
             ? 'header'
@@ -102,6 +102,8 @@ function isSecret({ name, bond, before, after }: Pair, value: string, strength: 
   }
   const isSetting = /[_.-]|[a-z][A-Z]/.test(name) || /(?:^|[^\w ]|\b[A-Z]{4,5} ) *$/.test(before);
   const endsThere = !/^ [A-Za-z]+(?![\w=:])/.test(after);
+  // The name of an error.
+  if (strength === 'token' && /^(?:No|Invalid|Missing|Expired|Access)(?:[A-Z][a-z]+)+$/.test(value)) return false;
   if (/^[\d.]+(?:ms|s)?$/.test(value) && value.includes('.')) return false;
   return (
     looksRandom(value, 6) || (endsThere && (isSetting || strength === 'password') && !/^\W{1,3}$|^\d{1,3}$/.test(value))
@@ -133,7 +135,7 @@ function headerSpan(
   return isValue ? [start + scheme.length, start + scheme.length + rest.length] : undefined;
 }
 
-const MAY_NAME = /pass|pw|psk|secret|token|key|cred|sess|jwt|otp|auth|cookie|sig|sas|pin/i;
+const MAY_NAME = /pass|pw|psk|secret|token|key|cred|sess|jwt|otp|auth|cookie|sig|sas|pin|[_.-]pat/i;
 
 export function spansByName(text: string): Span[] {
   if (!MAY_NAME.test(text)) return [];

@@ -24,7 +24,7 @@ const NAME = r`(?<![\w.])(?<name>(?:(?:api|access|private|secret|account|master|
 /** In JSON inside a string, a quote has backslashes before it. */
 const QUOTE = r`(?:\\{0,7}["'])`;
 /** Up to the same quote with the same backslashes, or to the end of a line that is cut off. */
-const QUOTED = r`(?:\[ ?|[bu](?=['"]))?(?<quote>${QUOTE})(?<quoted>(?:(?!\k<quote>)(?:\\.|.))+)`;
+const QUOTED = r`(?:\[ ?|[bu](?=['"])|string\(\d+\) )?(?<quote>${QUOTE})(?<quoted>(?:(?!\k<quote>)(?:\\.|.))+)`;
 const BARE = r`(?!${QUOTE})(?<bare>\{[^{}\s"]+\}(?=;|$)|(?:(?![&;,][\w.% -]{1,40}=|[&;,.)\]}"']+(?:\s|$)|\\*["'][,}\]]|\\[rn]|</)\S)+)`;
 const VALUE = `(?:${QUOTED}|${BARE})`;
 const SIGN = r`${QUOTE}?[ \t]{0,9}[:=>][ \t]{0,9}`;
@@ -48,6 +48,9 @@ const SYNTAXES: readonly (readonly [Bond, RegExp])[] = (
       'assigned',
       r`<(?:[\w.-]{1,40}:)?(?<name>${WORD})(?: [^<>]{0,300})?>(?:<!\[CDATA\[)?(?=(?<bare>[^<\n]{1,2000}?)(?:\]\]>)?</)`,
     ],
+    ['assigned', r`<[\w:.-]{1,40} (?:name|key)="(?<name>${WORD})"[^<>]{0,300}(?<!/)>(?=(?<bare>[^<\n]{1,2000})</)`],
+    ['assigned', r`<input\b[^<>]{0,300}?\btype="(?<name>password)"[^<>]{0,300}?\bvalue=(?=${QUOTED})`],
+    ['assigned', r`form-data; name="(?<name>${WORD})"\n{1,4}(?=${BARE})`],
     ['beside', r`${NAME}(?:(?: is| was| to)? |[ \t.]{2,80}|\t| ?[|│] ?| +[|│] +)(?=${VALUE})`],
   ] as const
 ).map(([bond, source]) => [bond, new RegExp(source, 'dgi')]);
