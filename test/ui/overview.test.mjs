@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { appendFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually } from '../support/eventually.mjs';
@@ -126,6 +127,18 @@ describe('what went wrong', () => {
     await ui.choice('good.log').click();
     await ui.seesRow('New since good.log1 kind · 1 line');
     await ui.sees('.sidebar .message', 'cache dropped · Line 2');
+  });
+
+  it('compares a bundle with a good one', async () => {
+    ui.write('before/a.log', '10:00:00 INFO took 5 ms\n');
+    ui.write('after/a.log', '11:00:00 INFO took 70 ms\n');
+    ui.write('after/b.log', '11:00:00 INFO took 9 ms\n11:00:01 INFO cache dropped\n');
+    for (const name of ['before', 'after']) execFileSync('tar', ['-czf', `${name}.tgz`, name], { cwd: ui.folder });
+    await ui.openFile('after.tgz');
+    await ui.command('Line Ranges: Compare with a Good Run…');
+    await ui.answerFileDialog(`${ui.folder}/before.tgz`);
+    await ui.seesRow(/^New since before.tgz in after.tgz/);
+    await ui.seesRow(/^cache dropped/);
   });
 
   it('shows the kinds of a folder together, each opening into its files', async () => {

@@ -5,6 +5,7 @@ import { densityStrip, extentOf, type Group } from '../../ranges/outline';
 import { counted, NO_MATCHES, rangeLabel, summarize } from '../../ranges/summary';
 import { solidColour, swatchOf } from '../decorations/styles';
 import { plain } from '../messages';
+import { titleOf } from '../results/recipe';
 import { labelOf, rangesOf, type Result } from '../results/result';
 import type { Store } from '../results/store';
 import type { Log } from '../sources/log';
@@ -56,7 +57,9 @@ function logsRow(logs: readonly Log[], store: Store): TreeItem {
 }
 
 function setRow({ name, results }: OverviewSet): TreeItem {
-  const row = new TreeItem(`Overview of ${plain(name, 60)}`, Expanded);
+  const { recipe } = results[0].tag;
+  const title = `${plain(titleOf(recipe), 60)} ${recipe.kind === 'new' ? 'in' : 'of'} ${plain(name, 60)}`;
+  const row = new TreeItem(title, Expanded);
   const description = `${totalOf(results)} · ${counted(results.length, 'file')}`;
   return Object.assign(row, {
     id: `set ${results[0].tag.set}`,
