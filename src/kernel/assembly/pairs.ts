@@ -4,6 +4,7 @@ import { Written } from './codes';
 import { afterKey, closingQuote, hasEscapes, list, onValue, path, pathEnd } from './members';
 
 const EQUALS: u32 = 0x3d;
+const NO_BREAK_SPACE: u16 = 0xa0c2;
 
 function isKeyByte(byte: u32): bool {
   return isWordByte(byte) || byte == DOT || byte == 0x40 || byte == 0x2d || byte >= 0x80;
@@ -13,7 +14,7 @@ function isKeyByte(byte: u32): bool {
 function keyStart(from: usize, at: usize): usize {
   const small = i8x16.lt_u(i8x16.sub(v128.load(at - 16), i8x16.splat(0x61)), i8x16.splat(26));
   at = max(from, at - <usize>clz(~(i8x16.bitmask(small) << 16)));
-  while (at > from && isKeyByte(load<u8>(at - 1))) at--;
+  while (at > from && isKeyByte(load<u8>(at - 1)) && load<u16>(at - 2) != NO_BREAK_SPACE) at--;
   return at;
 }
 
@@ -40,7 +41,7 @@ export function opensWithPair(at: usize, end: usize): bool {
 export function scanPairs(start: usize, end: usize): void {
   for (let from = start, at = start; (at = inline.always(findEither(at, end, EQUALS, QUOTE))) < end;) {
     const key = load<u8>(at) == EQUALS ? inline.always(keyStart(from, at)) : at;
-    const before: u32 = key == start ? SPACE : load<u8>(key - 1);
+    const before: u32 = key == start || load<u16>(key - 2) == NO_BREAK_SPACE ? SPACE : load<u8>(key - 1);
     const mayStart = before <= SPACE || before == 0x3a || isOpening(before);
     if (load<u8>(at) == QUOTE) {
       const close = mayStart || before == EQUALS ? closingQuote(at + 1, end) : end;

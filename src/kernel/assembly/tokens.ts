@@ -99,6 +99,8 @@ function readWord(start: usize, end: usize): usize {
   if (seen & DOT && load<u8>(at - 1) == 0x2e && at - start > 1 && endsLine(at, end)) hash = hashOfWord(start, --at);
   const length = at - start;
   if (seen & DIGIT) {
+    // "HTTP/1.1" is followed by a status, as a method is.
+    if (load<u32>(start) == 0x50545448 && load<u8>(start, 4) == 0x2f) cues |= Meaning.method;
     if (seen & SLASH || (seen & DOT && load<u8>(at - 1) != 0x2e)) addValue(start, at, hash);
     else addNumber(start, at, hash, !(seen & LETTER) && length <= 11 ? wholeNumber(start, at) : NO_NUMBER);
     return at;

@@ -20,6 +20,11 @@ export const COMMON_FORMATS: readonly Format[] = [
     r`\] \[client (?<client>[^\]]+)\]`,
   ),
   of(
+    'Gin',
+    { none: '[GIN] 2024/03/01 - 22:05:07 | »502 |  1.2ms |  192.0.2.7 | GET      "/cart"' },
+    r`\d \| (?<status>\d{3}) \| +(?<duration>\S+) \| +(?<client>\S+) \| (?<method>[A-Z]+) +"(?<path>[^\s"?]+)`,
+  ),
+  of(
     'HAProxy',
     { warn: '[WARNING]  (1) : »Server shop/web1 is DOWN' },
     r` (?<client>[\da-f.:]+):\d+ \[[^\]]{10,30}\] (?<frontend>\S+) (?<backend>[^\s/]+)/(?<server>\S+) [-+\d/]{9,60} (?<status>\d{3}) \+?(?<bytes>\d+) [^"]{0,600}${REQUEST}`,

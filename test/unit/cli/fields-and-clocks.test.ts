@@ -67,6 +67,15 @@ describe('fields of every format', () => {
     assert.match(ask(['took=12'], '-Q', '.took>1s').stderr, /have no unit/);
   });
 
+  it('finds a pair after a no-break space', () =>
+    assert.equal(ask(['10:00:00\u00a0till=1', '10:00:01\u00a0till=2'], '-Q', '.till=2').stdout, 'Line 2\n'));
+
+  it('keeps apart the statuses that follow a protocol', () =>
+    assert.match(
+      ask(['got HTTP/1.1 204', 'got HTTP/1.1 500', 'got HTTP/1.1 200'], '--overview').stdout,
+      /500 +Line 2$/m,
+    ));
+
   it('puts an address in the subnets that Node puts it in', () => {
     for (const [family, address, width] of [
       ['ipv4', fc.ipV4(), 32],
