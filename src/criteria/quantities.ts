@@ -37,6 +37,16 @@ export function quantityOf(value: string): Quantity | undefined {
   return time >= 0 ? { of: 'time', amount: time } : size >= 0 ? { of: 'size', amount: size } : undefined;
 }
 
+const UNIT_IN_NAME =
+  /(?:^|[._-]|(?<=[a-z])(?=[A-Z]))(?:([Bb]ytes)(?:[_-]?[Ss]ent)?|([Mm]s|[Mm]illis|[Ss]ecs?|[Ss]econds|[UuNn]s))$/;
+
+/** The bare numbers of a field such as `bytes` or `took_ms` have the unit that it names, if `wanted` has one too. */
+export function withUnitOfName(path: string, wanted: string): ((value: string) => string) | undefined {
+  const unit = UNIT_IN_NAME.exec(path)?.slice(1).find(Boolean);
+  if (unit === undefined || quantityOf(`1${unit}`)?.of !== quantityOf(wanted)?.of) return undefined;
+  return (value) => (/^\d+(?:\.\d+)?$/.test(value) ? value + unit : value);
+}
+
 const IN_IPV6 = 0xffffn << 32n;
 
 /** As a number of 128 bits. A port, brackets and a zone are left out. */

@@ -6,6 +6,7 @@ import { dateOf, type Survey } from '../logs/time/survey';
 import { offsetOfGiven } from '../logs/time/zones';
 import { orderHolds, valueTest } from './comparison';
 import type { Criterion } from './criterion';
+import { withUnitOfName } from './quantities';
 import type { FieldTerm, GapTerm, LevelTerm, TimeTerm } from './query';
 import { hasDate, holdsClock, holdsDate } from './time-window';
 
@@ -37,9 +38,11 @@ export function gapTest({ operator, millis }: GapTerm): (gap: number) => boolean
 
 /** A test of all the values that a line has for a field. `!=` asks that it has one, and that none is equal. */
 export function fieldTest(
-  { operator, value }: FieldTerm,
+  { path, operator, value }: FieldTerm,
   { caseSensitive }: Criterion,
 ): (values: readonly string[]) => boolean {
-  const accept = valueTest(operator, value, !caseSensitive);
+  const test = valueTest(operator, value, !caseSensitive);
+  const withUnit = operator === ':' ? undefined : withUnitOfName(path, value);
+  const accept = withUnit ? (each: string) => test(withUnit(each)) : test;
   return operator === '!=' ? (values) => values.length > 0 && values.every(accept) : (values) => values.some(accept);
 }

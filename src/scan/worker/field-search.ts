@@ -2,6 +2,7 @@ import { unitDoubt } from '../../criteria/comparison';
 import type { Search } from '../../criteria/criterion';
 import type { FieldDoubt } from '../../criteria/needs';
 import { patternOfField } from '../../criteria/pattern';
+import { withUnitOfName } from '../../criteria/quantities';
 import type { FieldTerm } from '../../criteria/query';
 import { fieldTest } from '../../criteria/term-tests';
 import { Field } from '../../logs/fields/field';
@@ -23,7 +24,7 @@ export class FieldSearch {
   constructor(term: FieldTerm, search: Search, store: NeedleStore, pulse: Pulse) {
     this.field = new Field(term.path, search.layout);
     this.test = fieldTest(term, search);
-    this.doubtOf = unitDoubt(term.operator, term.value);
+    this.doubtOf = withUnitOfName(term.path, term.value) ? () => undefined : unitDoubt(term.operator, term.value);
     const isWatched = search.layout !== undefined;
     const keepAll: Filter = () => undefined;
     const mayHave = isWatched ? keepAll : withNeedles(keepAll, patternOfField(term, this.field.regexes), store, false);

@@ -67,6 +67,17 @@ describe('fields of every format', () => {
     assert.match(ask(['took=12'], '-Q', '.took>1s').stderr, /have no unit/);
   });
 
+  it('takes the unit of a bare number from the name of its field', () => {
+    const lines = ['bytes=900 tookMs=1500 items=2000', 'bytes=2000 tookMs=80 items=1'];
+    assert.deepEqual(
+      ['.bytes>1kB', '.tookMs>1s', '.tookMs>100', '.items>1s', '.bytes>1s'].map(
+        (each) => ask(lines, '-Q', each).stdout,
+      ),
+      ['Line 2\n', 'Line 1\n', 'Line 1\n', 'No matching lines\n', 'No matching lines\n'],
+    );
+    assert.equal(ask(lines, '-Q', '.bytes>1kB').stderr, '');
+  });
+
   it('finds a pair after a no-break space', () =>
     assert.equal(ask(['10:00:00\u00a0till=1', '10:00:01\u00a0till=2'], '-Q', '.till=2').stdout, 'Line 2\n'));
 
