@@ -86,8 +86,9 @@ function headingAbove(rows: readonly Row[], index: number): number | undefined {
   if (rows[index].has(DIAGNOSTIC) && !rows[index].has(HEADING)) return undefined;
   for (let at = index; index - at < RULED.mostLines; at--) {
     if (rows[at].has(HEADING)) return index - at <= MOST_ABOVE || RULED.pattern.test(rows[at].said) ? at : undefined;
-    if (at < index && isElsewhere(rows[at]) && !isOutcome(rows, at) && rows[at].indent <= rows[index].indent)
+    if (at < index && isElsewhere(rows[at]) && !isOutcome(rows, at) && rows[at].indent <= rows[index].indent) {
       return undefined;
+    }
     if (!follows(rows, at)) return undefined;
   }
   return undefined;
@@ -120,8 +121,9 @@ function startAbove(rows: readonly Row[], index: number): number {
       below.indent === 0 &&
       !row.has(DIAGNOSTIC) &&
       !/: +(?:In|in|required from) /.test(row.said)
-    )
+    ) {
       break;
+    }
     const belongs =
       below.indent > 0 || row.indent > 0 || row.isEvidence || row.has(COMPLAINT) || /:$|^\^+$/.test(row.said);
     if (!belongs && !/^\^+$/.test(below.said)) break;

@@ -44,22 +44,19 @@ function note(last: usize, key: usize, end: usize): void {
 function scanFlat(at: usize, end: usize): usize {
   for (let last = LAST_KEYS; load<u8>(at) == QUOTE; last = min(last + 32, LAST_KEYS + LAST_KEYS_BYTES - 32)) {
     const key = at + 1;
-    if (<u32>ctz(~i8x16.bitmask(i8x16.eq(v128.load(key), v128.load(last)))) <= load<u32>(last, 16))
+    if (<u32>ctz(~i8x16.bitmask(i8x16.eq(v128.load(key), v128.load(last)))) <= load<u32>(last, 16)) {
       note(last, key, end);
+    }
     const keyEnd = key + load<u32>(last, 16);
     let start = keyEnd + 2;
     if (load<u8>(start) == SPACE) start++;
     // A quote and a colon.
     if (start >= end || load<u16>(keyEnd) != 0x3a22) break;
-    const first: u32 = load<u8>(start);
-    let stop = start;
-    let written: u32 = Written.plain;
-    if (first == QUOTE) {
-      stop = inline.always(closingQuote(++start, end));
-      if (hasEscapes) written = Written.jsonEscapes;
-      at = stop + 1;
-    } else if (inline.always(isWordByte(first))) at = stop = inline.always(bareEnd(start + 1, end));
-    else break;
+    const isQuoted = load<u8>(start) == QUOTE;
+    if (!isQuoted && !inline.always(isWordByte(load<u8>(start)))) break;
+    const stop = isQuoted ? inline.always(closingQuote(++start, end)) : inline.always(bareEnd(start + 1, end));
+    const written = isQuoted && hasEscapes ? Written.jsonEscapes : Written.plain;
+    at = stop + usize(isQuoted);
     inline.always(list(load<u32>(last, 20), start, stop, written));
     if (path + keyEnd - key + 1 == pathEnd && afterKey(path, key, keyEnd) == pathEnd) onValue(start, stop, written);
     if (at >= end || load<u8>(at) != COMMA) break;

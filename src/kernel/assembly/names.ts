@@ -119,8 +119,9 @@ function hasProse(start: usize, end: usize): bool {
       // The short name of a day or a month is no such word.
       const isLong = stop - at > (isSmall ? 2 : 4);
       const isWord = isLong && byteAt(stop, end) == SPACE && isWordByte(byteAt(stop + 1, end));
-      if (isWord && !(meaningsAt(at + 1, stop) & Meaning.level) && ++words == 3)
+      if (isWord && !(meaningsAt(at + 1, stop) & Meaning.level) && ++words == 3) {
         return findEither(stop, end, 0x7c, 0x7c) == end;
+      }
     }
   }
   return false;

@@ -54,7 +54,8 @@ function noteNewHour(at: usize, form: usize, slot: u32): void {
   store<u32>(NEW_HOUR, <u32>at);
   store<u32>(NEW_HOUR, slot, 4);
   store<f64>(NEW_HOUR, nanosOf(at, form), 8);
-  for (let i: usize = 0; i < <usize>ProgramLimit.stampBytes; i += 16)
+  for (let i: usize = 0; i < <usize>ProgramLimit.stampBytes; i += 16) {
     v128.store(NEW_HOUR + i, hourIn(at + i, form + i), 16);
+  }
   store<u32>(NEW_HOUR + HourField.form, <u32>form, 16);
 }

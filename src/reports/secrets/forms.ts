@@ -32,7 +32,9 @@ const FORMS: readonly RegExp[] = [
   ),
   exact(r`\bldap(?:search|add|modify|whoami)\b.{0,300}?[ '"]-w['",]* +['"]?([^\s'"]+)`),
   // The commands by which Redis and FTP are given a password.
-  exact(r`"(?:AUTH|auth)"(?: "[^"]+")? "([^"]+)"$|\bAUTH (?=\S*\d)(?=\S*[a-z])(\S{8,})$|(?:ftp>|Command:|[-=]>) +PASS (?!\S*[/.])(\S+)$`),
+  exact(
+    r`"(?:AUTH|auth)"(?: "[^"]+")? "([^"]+)"$|\bAUTH (?=\S*\d)(?=\S*[a-z])(\S{8,})$|(?:ftp>|Command:|[-=]>) +PASS (?!\S*[/.])(\S+)$`,
+  ),
   exact(r`\bcurl\b.{0,500}?[ '"](?:-u|--user)['",]*[ =]['"]?[^\s:]{1,100}:([^\s'"]+)`),
 
   // Not a unit of systemd, an image, a file or the user of git.
