@@ -110,12 +110,13 @@ const BARE_LEVEL = new RegExp(
  */
 export function findLevel(text: string, from: number, to: number, bare: boolean): FoundLevel | undefined {
   const head = text.slice(from, Math.min(to + 1, from + HEADER_LENGTH));
-  if (!MAY_HOLD_LEVEL.test(head)) return undefined;
+  const earliest = head.search(MAY_HOLD_LEVEL);
+  if (earliest < 0) return undefined;
   const prose = proseStart(head, 0);
   const word = wordAt(head, prose);
   // One plain word may be a host or a logger. Any more is a sentence.
   const end = word === undefined || isSentenceWord(word) ? prose : proseStart(head, prose + word.length);
-  MARKED_LEVEL.lastIndex = 0;
+  MARKED_LEVEL.lastIndex = earliest;
   let found = end > 0 ? MARKED_LEVEL.exec(head.slice(0, end + 20)) : null;
   if (!found || found.index >= prose) {
     BARE_LEVEL.lastIndex = word === undefined ? head.search(/(?<![A-Za-z])[A-Za-z]{3,13}(?: [[(]|!|,|$)/) : prose;

@@ -48,7 +48,7 @@ function isHeader(text: string, { start, end, isInColumn }: Found): boolean {
 function inColumn(text: string, stamp: Place | undefined, { levelColumn }: Layout): Found | undefined {
   if (levelColumn?.afterStamp !== (stamp !== undefined)) return undefined;
   const found = levelInColumn(text, stamp?.end ?? 0, levelColumn.cells);
-  return found && { ...found, isInColumn: true };
+  return found && { level: found.level, start: found.start, end: found.end, isInColumn: true };
 }
 
 function levelAround(text: string, stamp: Place, layout: Layout): Found | undefined {

@@ -15,9 +15,10 @@ import type { Lookahead } from './lookahead';
 
 /**
  * Compiling is paid for in lines that were read: one that no program fits counts 1, and one that a program fits a
- * little. So a small log compiles nothing, and one in which no program ever fits loses little by trying.
+ * little. A probe is wasted if it gives no new program, or if the programs so far have not fitted enough lines to pay
+ * for theirs. So a small log compiles nothing, and one in which no program ever fits loses little by trying.
  */
-const PRICE = { atFirst: 100, ofProbe: 1, ofWastedProbe: 10, earnedByFit: 1 / 128, mostSaved: 20_000 };
+const PRICE = { atFirst: 100, ofProbe: 1, ofWastedProbe: 10, earnedByFit: 1 / 128, mostSaved: 20_000, onTrust: 10_000 };
 
 /** Its fields are those of the line that was read last. */
 export class HeadReader implements Head {
@@ -31,6 +32,8 @@ export class HeadReader implements Head {
   credit = -PRICE.atFirst;
   readonly reader: Reader;
   private readonly tree: ProgramTree | undefined;
+  /** The probes so far, less the lines that programs have fitted. */
+  private debt = 0;
   private known: Reading | undefined = undefined;
   private block: Block | undefined = undefined;
   private lookahead: Lookahead | undefined = undefined;
@@ -62,7 +65,7 @@ export class HeadReader implements Head {
   /** Has the kernel read on from the line that was read last, for as long as each line is a whole record. */
   readRun(block: Block, line: number, to: number, seeds: number): RecordRun | undefined {
     const run = this.tree?.runRecords(block.region.address, block.startsFrom(line), to - line, seeds);
-    this.credit += PRICE.earnedByFit * (run?.length ?? 0);
+    this.earn(run?.length ?? 0);
     if (run?.length) return run;
     // The kernel has gone on to the next line.
     if (seeds !== 0) this.tree?.run(block.startOf(line), block.endOf(line));
@@ -94,13 +97,19 @@ export class HeadReader implements Head {
     this.source = head.source;
     this.time = this.wantsTimes ? tree.time : undefined;
     this.clock = tree.clock;
-    this.credit += PRICE.earnedByFit;
+    this.earn(1);
+  }
+
+  private earn(fits: number): void {
+    this.credit += PRICE.earnedByFit * fits;
+    this.debt -= fits;
   }
 
   private learn(tree: ProgramTree, line: string): void {
     const compiler = new Compiler(this.reader, line);
     const program = compiler.compile();
-    const price = program && tree.add(program) ? PRICE.ofProbe : PRICE.ofWastedProbe;
+    this.debt += compiler.probes;
+    const price = program && tree.add(program) && this.debt < PRICE.onTrust ? PRICE.ofProbe : PRICE.ofWastedProbe;
     this.credit = Math.min(this.credit, PRICE.mostSaved) - compiler.probes * price;
   }
 }
