@@ -47,7 +47,9 @@ type Place = (text: string) => string;
 const PART = /[A-Za-z\d][\w$./-]*| +|[^]/uy;
 /** What is left of a broken timestamp, beside those that are whole and stand as NUL, or as LF if they have no date. Other digits might mend it. */
 const MANGLED_TIME =
-  /[\0\n][:+.,-](?![A-Z ])|[\0\n]:[A-Z][a-z]|(?:[-/.]\w+|[A-Z]\d{4,8})[ :]\n|:\w*\d\w*:\w*\d[^\0\n]{30}|:\d{8}:|(?<![\w.:])\d\d?:\w*\d/;
+  /[\0\n][:+.,-](?![A-Z ])|[\0\n]:[A-Z][a-z]|(?:[-/.]\w+|[A-Z]\d{4,8})[ :]\n|:\w*\d\w*:\w*\d[^\0\n]{30}|:\d{8}:/;
+/** So might they mend this, in a line that has no time. */
+const BROKEN_CLOCK = /(?<![\w.:])\d\d?:\w*\d/;
 /** So many parts after a header may settle what it means. */
 const MOST_PARTS_AFTER = 16;
 const [MOST_HEADER_LENGTH, MOST_LINE_LENGTH] = [600, 20_000];
@@ -121,6 +123,7 @@ export class Compiler {
       return this.members(layer, (changed) => place(opening + changed), inner);
     }
 
+    if (this.own.stamp === undefined && BROKEN_CLOCK.test(text.slice(0, opening.length + 30))) return false;
     const more = this.partsOf(text, opening.length, Math.min(text.length, opening.length + 200)).slice(
       0,
       MOST_PARTS_AFTER,

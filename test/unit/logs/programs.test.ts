@@ -80,6 +80,22 @@ describe('header programs', () => {
   });
 
   for (const [name, layout] of Object.entries(LAYOUTS)) {
+    it(`soon fit nine lines in ten, in ${name}`, () => {
+      const random = randomFrom(3);
+      const lines = Array.from({ length: 3000 }, (_, i) =>
+        layout(recordAt(Date.UTC(2024, 2, 1) + i, random), random),
+      ).flat();
+      const [reader, tree] = [new Reader(learnLayout(lines)), new ProgramTree()];
+      const misses = lines.filter((line) => {
+        const { address, length } = theKernel().lend(line);
+        if (tree.run(address, address + length)) return false;
+        const program = new Compiler(reader, line).compile();
+        if (program) tree.add(program);
+        return true;
+      });
+      assert.ok(misses.length < lines.length / 10, `${misses.length}, such as ${misses.at(-1)}`);
+    });
+
     it(`give the levels, times and fields of known records, in ${name}`, async () => {
       const random = randomFrom(7);
       const lines = [];
