@@ -45,10 +45,10 @@ export async function benchCommandLine(log, searches) {
 }
 
 /** Each as a multiple of the time of ripgrep. lnav only loads the log, once, and is left out where it is not installed. */
-export async function benchLayouts() {
+export async function benchLayouts(wanted) {
   const hasLnav = spawnSync('lnav', ['-V']).status === 0;
   printHead('Layouts, 512 MiB', 'Layout', '`rg -n -i error`', '`level>=error`', '`.status!=200`', 'Overview', 'lnav');
-  for (const layout of Object.keys(LAYOUTS)) {
+  for (const layout of Object.keys(LAYOUTS).filter((name) => wanted.test(name))) {
     const log = generatedLog(layout, 512 * MIB);
     const asked = [
       ['-Q', 'level>=error'],

@@ -17,13 +17,14 @@ async function main() {
     options: { part: { type: 'string' }, rows: { type: 'string' } },
   });
   const log = positionals[0] ?? generatedLog();
-  const searches = searchesFor(log).filter(({ name }) => new RegExp(values.rows ?? '', 'i').test(name));
+  const rows = new RegExp(values.rows ?? '', 'i');
+  const searches = searchesFor(log).filter(({ name }) => rows.test(name));
   const pool = new Pool();
   const parts = {
     follow: () => benchFollow(pool, log),
     engine: () => benchEngine(pool, searches),
     cli: () => benchCommandLine(log, searches),
-    layouts: benchLayouts,
+    layouts: () => benchLayouts(rows),
     second: () => benchSecondQuestion(pool),
     growth: () => benchGrowth(log, searches),
     editor: () =>
