@@ -64,9 +64,8 @@ function runCauses(transcript: Transcript): Cause[] {
   const taken: { passage: Passage; wording: Wording; best: Row }[] = [];
   for (const { index, score, surroundings } of candidates) {
     if (score < candidates[0].score - MARGIN) break;
-    if ([...seen, ...taken.map(({ passage }) => passage)].some(({ first, last }) => index >= first && index <= last)) {
-      continue;
-    }
+    const others = [...seen, ...taken.map(({ passage }) => passage)];
+    if (others.some(({ first, last }) => index >= first && index <= last)) continue;
     // Tests that pass log errors too.
     if (surroundings.besideTests && !candidates[0].surroundings.besideTests && !rows[index].has(CERTAIN)) continue;
     const isAside = surroundings.earlierStep || surroundings.afterAnchor;
@@ -76,7 +75,7 @@ function runCauses(transcript: Transcript): Cause[] {
       continue;
     }
     const { heading, ...around } = passageAround(rows, index);
-    const passage = apartFrom([...seen, ...taken.map(({ passage }) => passage)], index, around);
+    const passage = apartFrom(others, index, around);
     seen.push(passage);
     const found = {
       passage,

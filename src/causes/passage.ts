@@ -136,7 +136,7 @@ function continues(rows: readonly Row[], first: number, last: number, at: number
   const row = rows[at];
   if (isElsewhere(row) || row.has(HEADING) || row.sampled.message !== undefined) return false;
   if (row.has(DIAGNOSTIC) && row.isEvidence && rows[first].has(DIAGNOSTIC) && at <= last + 2) return true;
-  if (/err/i.test(row.tag) && rows.slice(last, at).every(({ tag }) => tag === row.tag)) return !/^Usage/.test(row.said);
+  if (row.hasErrorTag && rows.slice(last, at).every(({ tag }) => tag === row.tag)) return !/^Usage/.test(row.said);
   const isDeeper = row.indent > rows[first].indent;
   if (row.said.endsWith(':') && follows(rows, at + 1) && rows[at + 1].has(FRAME)) {
     // Python's next traceback is another failure.

@@ -63,6 +63,10 @@ export class Row {
     return this.said === '';
   }
 
+  get hasErrorTag(): boolean {
+    return /err/i.test(this.tag);
+  }
+
   /** Found when they are first asked for, as most lines of a sample never are. */
   get signs(): number {
     return (this.bits ??= this.isBlank || this.runnerWord ? 0 : signsOf(this));

@@ -89,8 +89,8 @@ export function candidatesIn({ rows, anchor, settled }: Transcript): Candidate[]
 }
 
 function opensTaggedLines(rows: readonly Row[], index: number): boolean {
-  const { tag } = rows[index];
-  if (!/err/i.test(tag) || rows[index].has(CLOSING) || rows.at(index + 1)?.tag !== tag) return false;
+  const { tag, hasErrorTag } = rows[index];
+  if (!hasErrorTag || rows[index].has(CLOSING) || rows.at(index + 1)?.tag !== tag) return false;
   let at = index - 1;
   while (rows[at]?.tag === tag && (rows[at].isBlank || rows[at].has(CLOSING))) at--;
   return rows[at]?.tag !== tag;
